@@ -4,7 +4,7 @@
 #include "app/direct/domain.h"
 
 #include "app/direct/direct_case.h"
-#include "app/split/flow_plan.h"
+#include "app/shedding.h"
 
 const Key direct_keys[] = {
     {"grid.o_grid.cells_around", KEY_INTEGER, .range = "[16, 4096]", .preset = AUTOMATIC,

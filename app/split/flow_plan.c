@@ -1,5 +1,6 @@
 #include "app/split/flow_plan.h"
 
+#include "app/shedding.h"
 #include "app/split/keys.h"
 #include "flow/incompressible/step_size.h"
 
@@ -8,16 +9,6 @@
 static const double LEAST_REACH = 60, LEAST_DOMAIN = 250;
 
 enum { STEPS_PER_PERIOD = 150, MOST_LINKS = 10000 };
-
-double expected_strouhal(const Arrangement *arrangement, double reynolds) {
-    /* Roshko's (1954) fit for a circle, on the body's height across the stream; or on that of its
-     * boundary layers, if it is thinner than they are. */
-    const int k = arrangement->smallest;
-    const double height =
-        larger(arrangement->height[k],
-               smaller(4 * sqrt(arrangement->body[k].size / reynolds), arrangement->body[k].size));
-    return larger(0.11, 0.212 * (1 - 21.2 / (reynolds * height))) / height;
-}
 
 Status plan_blocks(Solver *solver, const Grid *grid, double bytes_per_cell,
                    Patch *patches[MOST_BLOCKS], Error *error) {

@@ -24,9 +24,6 @@ typedef struct {
 
 Status flow_plan(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, Error *error);
 
-/* The Strouhal number, on the unit of length, to be expected of the smallest body. */
-double expected_strouhal(const Arrangement *arrangement, double reynolds);
-
 /* Tells the plan of each block of a grid, and makes patches of them. */
 Status plan_blocks(Solver *solver, const Grid *grid, double bytes_per_cell,
                    Patch *patches[MOST_BLOCKS], Error *error);

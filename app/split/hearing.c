@@ -1,5 +1,6 @@
 #include "app/split/hearing.h"
 
+#include "app/shedding.h"
 #include "app/split/keys.h"
 
 /* In wavelengths. A taper that is short beside the wavelength radiates. */

@@ -4,6 +4,7 @@
 
 #include "app/bodies.h"
 #include "app/report/report.h"
+#include "app/shedding.h"
 #include "app/sound_json.h"
 #include "app/split/hearing.h"
 #include "flow/incompressible/loads.h"
