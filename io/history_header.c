@@ -1,5 +1,7 @@
 #include "io/history_header.h"
 
+#include <stdio.h>
+
 #include "core/maths.h"
 #include "io/words.h"
 

@@ -1,6 +1,8 @@
 /* Picks columns of a history, and puts its rows in order of time. */
 #include "io/history.h"
 
+#include <stdio.h>
+
 #include "core/maths.h"
 #include "io/history_header.h"
 #include "io/words.h"

@@ -23,6 +23,17 @@ static int sequence_length(const unsigned char *s) {
                                                                                         : length;
 }
 
+void drop_cut_characters(char *text) {
+    char *to = text;
+    for (const unsigned char *from = (unsigned char *)text; *from;) {
+        const int length = *from < 0x80 ? 1 : sequence_length(from);
+        memmove(to, from, (size_t)length);
+        to += length;
+        from += length ? length : 1;
+    }
+    *to = '\0';
+}
+
 /* Writes the first character of the text, and returns the rest. */
 static const char *put_character(FILE *file, const char *text, const char *special,
                                  const char *const *replacements) {

@@ -4,7 +4,10 @@
 
 #include <stdio.h>
 
-/* Both turn control characters into spaces, and bytes that are not UTF-8 into U+FFFD. */
+/* Removes what is left of any character that a limit on length, such as %.60s, has cut in two. */
+void drop_cut_characters(char *text);
+
+/* These two turn control characters into spaces, and bytes that are not UTF-8 into U+FFFD. */
 
 /* For an element's content or a quoted attribute. */
 void put_html_text(FILE *file, const char *text);

@@ -57,6 +57,12 @@ static bool is_ascii(const char *bytes, size_t count) {
     return bits < 0x80;
 }
 
+/* An accent of Latin-1 that ends a text looks like the start of a character that was cut off. It is
+ * taken so only if whole ones came before. */
+static bool convert_utf8(Text *text, const char *bytes, size_t count) {
+    return convert(text, bytes, count, "UTF-8") && !is_ascii(text->data, text->length);
+}
+
 /* Drops byte-order marks (joined files have several), and the NULs or Ctrl-Z with which a crash
  * or DOS ends a file. Turns CRLF, CRCRLF and CR into LF. */
 static void normalise(Text *text) {
@@ -106,8 +112,7 @@ Status text_decode(Text *text, const char *bytes, size_t count, const char *name
         if (!convert(text, bytes, count, wide))
             return FAIL(error, STATUS_BAD_INPUT, "%s: begins as %s text, but is damaged", name,
                         wide);
-    } else if (!convert(text, bytes, count, "UTF-8") &&
-               !convert(text, bytes, count, "WINDOWS-1252") &&
+    } else if (!convert_utf8(text, bytes, count) && !convert(text, bytes, count, "WINDOWS-1252") &&
                !convert(text, bytes, count, "ISO-8859-1")) {
         return FAIL(error, STATUS_BAD_INPUT, "%s: its encoding is unknown; save it as UTF-8", name);
     }

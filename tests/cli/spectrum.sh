@@ -102,4 +102,14 @@ test_the_first_format_of_sources_still_opens_and_a_later_one_is_refused() {
     expect_refusal "damaged" aeolian curle damaged.json
 }
 
+test_a_long_name_is_cut_in_a_note_between_characters() {
+    local name
+    name=x$(printf 'é%.0s' {1..40})
+    table "time,$name" 400 0.1 "cos(t)" >long.csv
+    aeolian curle long.csv --lift "$name" --values coefficients --mach 0.1 --at 500,90 --json \
+        >out.json 2>stderr
+    expect_json out.json 'any(.notes[]; test("^took .xé{29}. for the lift"))'
+    iconv -f UTF-8 -t UTF-8 stderr >/dev/null
+}
+
 run_tests

@@ -81,9 +81,22 @@ static void rows_read_the_same_with_any_separator(void **state) {
     assert_int_equal(text_numbers(slice_of(" ;; "), NULL, 0), 0);
 }
 
+static void an_accent_of_latin_1_is_kept_at_the_very_end(void **state) {
+    (void)state;
+    Pool pool = {0};
+    Text text;
+    Error error;
+    assert_ok(text_decode(&text, "caf\xE9", 4, "", &pool, &error));
+    assert_string_equal(text.data, "caf\xC3\xA9");
+    assert_ok(text_decode(&text, "\xC3\xA9t\xC3", 4, "", &pool, &error));
+    assert_string_equal(text.data, "\xC3\xA9t");
+    pool_release(&pool);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_encoding_and_line_end_gives_the_same_text),
+        cmocka_unit_test(an_accent_of_latin_1_is_kept_at_the_very_end),
         cmocka_unit_test(binary_endless_and_missing_files_are_refused_by_name),
         cmocka_unit_test(numbers_are_read_as_people_and_fortran_write_them),
         cmocka_unit_test(any_double_survives_writing_and_reading),
