@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "app/solver_lists.h"
+#include "io/plain_text.h"
 
 enum { MOST_WARNINGS = 200 };
 
@@ -24,20 +25,25 @@ static double machine_bytes(void) {
     return getrlimit(RLIMIT_AS, &limit) == 0 ? smaller(memory, (double)limit.rlim_cur) : memory;
 }
 
+Status solver_afford(const Solver *solver, GridCost cost, Error *error) {
+    if (!(cost.cells <= MOST_CELLS))
+        return REFUSE(solver->settings, "grid", error,
+                      "would have %.3g cells or more, and the limit is %.3g", cost.cells,
+                      MOST_CELLS);
+    if (cost.bytes / solver->ranks.count > machine_bytes())
+        return REFUSE(solver->settings, "grid", error,
+                      "%.3g cells would need %.3g GB of memory, and there are %.3g GB", cost.cells,
+                      cost.bytes * 1e-9, machine_bytes() * 1e-9);
+    return STATUS_OK;
+}
+
 Status solver_plan_block(Solver *solver, const char *name, const double cells[3],
                          double bytes_per_cell, Error *error) {
     Plan *plan = &solver->plan;
     const double count = larger(1, cells[0]) * larger(1, cells[1]) * larger(1, cells[2]);
     plan->cells += isnan(cells[0] + cells[1] + cells[2]) ? INFINITY : count;
     plan->bytes += count * bytes_per_cell;
-    if (!(plan->cells <= MOST_CELLS))
-        return REFUSE(solver->settings, "grid", error,
-                      "would have %.3g cells or more, and the limit is %.3g", plan->cells,
-                      MOST_CELLS);
-    if (plan->bytes / solver->ranks.count > machine_bytes())
-        return REFUSE(solver->settings, "grid", error,
-                      "%.3g cells would need %.3g GB of memory, and there are %.3g GB", plan->cells,
-                      plan->bytes * 1e-9, machine_bytes() * 1e-9);
+    TRY(solver_afford(solver, (GridCost){plan->cells, plan->bytes}, error));
     PlannedBlock *block;
     APPEND(solver, plan.blocks, PlannedBlock, block);
     if (!block)
@@ -125,6 +131,7 @@ void solver_warn(Solver *solver, const char *format, ...) {
     va_end(arguments);
     for (char *c = text; (c = strchr(c, '\n'));)
         *c = ' ';
+    drop_cut_characters(text);
     int count = 0;
     for (const Warning *given = solver->warnings; given; given = given->next, count++)
         if (strcmp(given->text, text) == 0)

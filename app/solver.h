@@ -103,8 +103,15 @@ static inline double solver_time(const Solver *solver, const char *key) {
 /* No run has more cells than this. */
 #define MOST_CELLS 5e8
 
-/* Call it before taking memory for the block: it refuses more cells than the limit, or than the
- * machine's memory could hold at `bytes_per_cell`. Adds to plan.cells and plan.bytes. */
+typedef struct {
+    double cells, bytes;
+} GridCost;
+
+/* Refuses more cells than the limit, or more bytes than the machine's memory. */
+Status solver_afford(const Solver *solver, GridCost cost, Error *error);
+
+/* Call it before taking memory for the block: it adds to plan.cells and plan.bytes, and refuses
+ * what the solver cannot afford. */
 Status solver_plan_block(Solver *solver, const char *name, const double cells[3],
                          double bytes_per_cell, Error *error);
 

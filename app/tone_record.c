@@ -93,26 +93,28 @@ static void keep_state(ToneRecord *record) {
     solver_keep_numbers(solver, "record_sound", record->sound, KEPT_OF_SOUND, 0);
 }
 
-static void measure_bodies(ToneRecord *record) {
-    double height = 0;
-    record->smallest = INFINITY;
-    for (int b = 0; b < record->setup.body_count; b++) {
-        const Body *body = &record->setup.bodies[b];
-        record->smallest = smaller(record->smallest, body->size);
-        record->largest = larger(record->largest, body->size);
-        double low = INFINITY, high = -INFINITY;
-        for (int k = 0; k < body->points; k++) {
-            low = smaller(low, body->outline[k].y);
-            high = larger(high, body->outline[k].y);
-        }
-        height = larger(height, high - low);
-    }
-    const double reynolds = record->setup.conditions->reynolds * height;
+void tone_record_warn(Solver *solver, const Conditions *conditions,
+                      const Arrangement *arrangement) {
+    double reynolds = 0;
+    for (int b = 0; b < arrangement->count; b++)
+        reynolds = larger(reynolds, conditions->reynolds * arrangement->height[b]);
     if (reynolds > 190 * (1 + 1e-9))
-        solver_warn(record->solver,
+        solver_warn(solver,
                     "the Reynolds number on the body's height is %.0f; above 190 a real wake is "
                     "three-dimensional, and a two-dimensional level is too high",
                     reynolds);
+    const double celsius = setting_number(solver->settings, "flow.temperature");
+    if (celsius >= 250 && celsius <= 320)
+        solver_warn(solver, "flow.temperature is in degrees Celsius; if %g is in kelvins, give %g",
+                    celsius, celsius - 273.15);
+}
+
+static void measure_bodies(ToneRecord *record) {
+    record->smallest = INFINITY;
+    for (int b = 0; b < record->setup.body_count; b++) {
+        record->smallest = smaller(record->smallest, record->setup.bodies[b].size);
+        record->largest = larger(record->largest, record->setup.bodies[b].size);
+    }
 }
 
 Status tone_record_create(ToneRecord **result, Solver *solver, const ToneSetup *setup,
@@ -125,10 +127,6 @@ Status tone_record_create(ToneRecord **result, Solver *solver, const ToneSetup *
     record->wake[KEPT_FORCE_ERROR] = record->wake[KEPT_FREQUENCY_ERROR] = 1;
     record->sound[KEPT_SOUND_ERROR] = 1;
     measure_bodies(record);
-    const double celsius = setting_number(solver->settings, "flow.temperature");
-    if (celsius >= 250 && celsius <= 320)
-        solver_warn(solver, "flow.temperature is in degrees Celsius; if %g is in kelvins, give %g",
-                    celsius, celsius - 273.15);
     record->wake[KEPT_TIME_LEFT] = 45 * record->largest;
 
     const int bodies = setup->body_count, panels = copy_walls(&record->setup, pool);

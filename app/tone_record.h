@@ -18,7 +18,7 @@
 #include "analysis/wake.h"
 #include "app/conditions.h"
 #include "app/solver.h"
-#include "grids/body.h"
+#include "grids/arrangement.h"
 
 typedef struct ToneRecord ToneRecord;
 
@@ -39,6 +39,9 @@ typedef struct {
      * short of the absorbing layer. Both 0 for no probes. */
     double nearest, farthest;
 } ToneSetup;
+
+/* Call it in the solver's `plan`: warns of conditions in which the answer would mislead. */
+void tone_record_warn(Solver *solver, const Conditions *conditions, const Arrangement *arrangement);
 
 /* Call it in the solver's `create`. The record lives in the solver's pool, and reads `time.end`. */
 Status tone_record_create(ToneRecord **result, Solver *solver, const ToneSetup *setup,

@@ -59,13 +59,15 @@ void arrangement_resolve_gap(const Arrangement *arrangement, int body, int layer
                                          .growth = 0.12 / fineness});
 }
 
-Extent owned_extent(const Block *block, int layers) {
-    const Layout *layout = &block->layout;
-    const int edge = larger_int(1, layout->nj - overset_margin(layers));
+Extent owned_extent(const OGrid *spec, const Body *body, int layers) {
+    const int edge = larger_int(1, spec->radii.cells - overset_margin(layers));
     Extent extent = NOTHING;
-    for (ptrdiff_t c = cell_at(layout, 0, edge); c < cell_at(layout, layout->ni, edge); c++) {
-        take_in(&extent, (Point){block->node.x[c], block->node.y[c]});
-        extent.cell += hypot(block->normal[1].x[c], block->normal[1].y[c]) / layout->ni;
+    Point node = o_grid_node(spec, body, 0, edge);
+    for (int i = 1; i <= spec->around; i++) {
+        const Point next = o_grid_node(spec, body, i, edge);
+        take_in(&extent, node);
+        extent.cell += hypot(next.x - node.x, next.y - node.y) / spec->around;
+        node = next;
     }
     return extent;
 }

@@ -31,7 +31,7 @@ typedef struct {
     double cell;
 } Extent;
 
-Extent owned_extent(const Block *block, int layers);
+Extent owned_extent(const OGrid *spec, const Body *body, int layers);
 
 /* The whole number of cells that a rule asks for; refused if a block with `across` cells the other
  * way would be too large. */

@@ -2,8 +2,6 @@
 
 #include <stdio.h>
 
-#include "grids/cartesian.h"
-
 enum { QUADRATIC = 3, USUAL_LAYERS = 3 };
 
 /* Cells are this much longer along a wake than across it, which is where the error comes from. */
@@ -56,24 +54,30 @@ static Status ring_radii(Division *radii, const FlowGridPlan *plan, int body, in
     return division_spaced(radii, &spacing, wall, radius, rings, 0, pool, error);
 }
 
+static Status sketch_rings(OGrid *spec, const FlowGridPlan *plan, int body, Pool *pool,
+                           Error *error) {
+    const Body *own = &plan->arrangement->body[body];
+    *spec = (OGrid){.around = own->grid_ni, .radii.cells = own->grid_nj, .ghosts = plan->ghosts};
+    snprintf(spec->name, sizeof spec->name, "flow_body%d", body + 1);
+    if (own->grid_ni > 0)
+        return STATUS_OK;
+    const int wanted = 2 * (int)lround(0.5 * plan->ring[body].around * plan->refine);
+    spec->around = own->corners > 0 ? body_points_round(own, wanted) : wanted;
+    return ring_radii(&spec->radii, plan, body, spec->around, pool, error);
+}
+
 Status flow_grid_rings(Block *block, const char *name, const FlowGridPlan *plan, int body,
                        Pool *pool, Error *error) {
-    const Body *own = &plan->arrangement->body[body];
-    if (own->grid_ni > 0)
-        return o_grid_given(block, name, own, body, plan->ghosts, pool, error);
-    const int wanted = 2 * (int)lround(0.5 * plan->ring[body].around * plan->refine);
-    OGrid spec = {.name = name,
-                  .around = own->corners > 0 ? body_points_round(own, wanted) : wanted,
-                  .ghosts = plan->ghosts};
-    TRY(ring_radii(&spec.radii, plan, body, spec.around, pool, error));
-    return o_grid_on_body(block, &spec, own, body, pool, error);
+    OGrid spec;
+    TRY(sketch_rings(&spec, plan, body, pool, error));
+    snprintf(spec.name, sizeof spec.name, "%s", name);
+    return o_grid_on_body(block, &spec, &plan->arrangement->body[body], body, pool, error);
 }
 
 /* Cells as fine as the O-grid's last, over it and on along its wake to the last body. Where the
  * O-grid holds all that matters they may be coarser. */
-static void match_o_grid(const FlowGridPlan *plan, const Block *block, Spacing along[2]) {
+static void match_o_grid(const FlowGridPlan *plan, Extent extent, Spacing along[2]) {
     const Arrangement *all = plan->arrangement;
-    const Extent extent = owned_extent(block, plan->layers);
     const bool holds_all = extent.high.y - all->center.y >= 0.85 * plan->resolved;
     const double size = extent.cell * (holds_all ? 2 : 1), refine = plan->refine;
     const double wake = holds_all ? SIDE_GROWTH : WAKE_GROWTH;
@@ -85,14 +89,16 @@ static void match_o_grid(const FlowGridPlan *plan, const Block *block, Spacing a
                 (SpacingZone){extent.low.y, extent.high.y, size, SIDE_GROWTH / refine, 0});
 }
 
-static Status create_background(Grid *grid, const FlowGridPlan *plan, Pool *pool, Error *error) {
+static Status sketch_background(Sketch *sketch, const FlowGridPlan *plan, Pool *pool,
+                                Error *error) {
     const Point center = plan->arrangement->center;
     const double middle[2] = {center.x, center.y};
     const double low[2] = {plan->low.x, plan->low.y}, high[2] = {plan->high.x, plan->high.y};
     Spacing along[2] = {0};
-    for (int b = 0; b < grid->blocks; b++)
-        match_o_grid(plan, &grid->block[b], along);
-    Cartesian spec = {.name = "flow", .direction = {{0, 1}, {1, 0}}, .ghosts = plan->ghosts};
+    for (int k = 0; k < plan->arrangement->count; k++)
+        match_o_grid(plan, sketch->owned[k], along);
+    sketch->box =
+        (Cartesian){.name = "flow", .direction = {{0, 1}, {1, 0}}, .ghosts = plan->ghosts};
     int cells = 1;
     for (int d = 0; d < 2; d++) {
         along[d].near_from = middle[d] - plan->resolved;
@@ -104,24 +110,48 @@ static Status create_background(Grid *grid, const FlowGridPlan *plan, Pool *pool
         TRY(count_cells(plan->cells[d] > 0 ? &given : &along[d], low[d], high[d], cells, &cells,
                         error));
         cells = larger_int(cells, larger_int(plan->ghosts, 2 * overset_margin(plan->layers)));
-        TRY(division_spaced(&spec.axis[1 - d], &along[d], low[d], high[d], cells, 0, pool, error));
+        TRY(division_spaced(&sketch->box.axis[1 - d], &along[d], low[d], high[d], cells, 0, pool,
+                            error));
     }
-    Block *block = &grid->block[grid->blocks++];
-    TRY(cartesian_block(block, &spec, pool, error));
-    block->side[0][0] = block->side[0][1] = SIDE_SLIP;
-    block->side[1][0] = SIDE_INFLOW;
-    block->side[1][1] = SIDE_OUTFLOW;
     return STATUS_OK;
 }
 
-static Status create_blocks(Grid *grid, const FlowGridPlan *plan, Pool *pool, Error *error) {
-    grid->blocks = 0;
+Status flow_grid_sketch(Sketch *sketch, const FlowGridPlan *plan, Pool *pool, Error *error) {
+    *sketch = (Sketch){0};
     for (int k = 0; k < plan->arrangement->count; k++) {
-        char name[32];
-        snprintf(name, sizeof name, "flow_body%d", k + 1);
-        TRY(flow_grid_rings(&grid->block[grid->blocks++], name, plan, k, pool, error));
+        TRY(sketch_rings(&sketch->ring[k], plan, k, pool, error));
+        sketch->owned[k] =
+            owned_extent(&sketch->ring[k], &plan->arrangement->body[k], plan->layers);
     }
-    return create_background(grid, plan, pool, error);
+    return sketch_background(sketch, plan, pool, error);
+}
+
+static Status create_blocks(Grid *grid, const FlowGridPlan *plan, Pool *pool, Error *error) {
+    Sketch sketch;
+    TRY(flow_grid_sketch(&sketch, plan, pool, error));
+    TRY(sketch_draw(grid, &sketch, plan->arrangement, plan->arrangement->center, pool, error));
+    Block *background = &grid->block[grid->blocks - 1];
+    background->side[0][0] = background->side[0][1] = SIDE_SLIP;
+    background->side[1][0] = SIDE_INFLOW;
+    background->side[1][1] = SIDE_OUTFLOW;
+    return STATUS_OK;
+}
+
+/* The stream would not feel a body whose O-grid is a donor to no cell, and the pressure would have
+ * no solution. */
+static Status check_bodies_are_felt(const Grid *grid, Error *error) {
+    bool felt[MOST_BLOCKS] = {false}, has_hole = false;
+    for (const Receiver *to = grid->receiver; to < grid->receiver + grid->receivers; to++) {
+        felt[to->donor.block] = true;
+        has_hole |= to->block == grid->blocks - 1;
+    }
+    for (int k = 0; k < grid->blocks - 1; k++)
+        if (!felt[k] || !has_hole)
+            return FAIL(error, STATUS_BAD_INPUT,
+                        "the Cartesian block is too coarse: the O-grid of body %d falls between "
+                        "its cells",
+                        k + 1);
+    return STATUS_OK;
 }
 
 Status flow_grid_create(Grid *grid, const FlowGridPlan *plan, Pool *pool, Error *error) {
@@ -131,6 +161,8 @@ Status flow_grid_create(Grid *grid, const FlowGridPlan *plan, Pool *pool, Error 
          grid->attempts++) {
         TRY(create_blocks(grid, &attempt, pool, error));
         status = grid_assemble(grid, plan->layers, QUADRATIC, pool, error);
+        if (status == STATUS_OK)
+            status = check_bodies_are_felt(grid, error);
         attempt.refine *= GRID_ATTEMPT_FACTOR;
     }
     return status;

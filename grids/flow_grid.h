@@ -3,7 +3,7 @@
 #ifndef GRIDS_FLOW_GRID_H
 #define GRIDS_FLOW_GRID_H
 
-#include "grids/arrangement.h"
+#include "grids/sketch.h"
 
 /* Radii are those of grids/o_grid.h. */
 typedef struct {
@@ -31,6 +31,7 @@ RingPlan flow_grid_usual_rings(const Arrangement *arrangement, int body, double 
 Status flow_grid_rings(Block *block, const char *name, const FlowGridPlan *plan, int body,
                        Pool *pool, Error *error);
 
+Status flow_grid_sketch(Sketch *sketch, const FlowGridPlan *plan, Pool *pool, Error *error);
 Status flow_grid_create(Grid *grid, const FlowGridPlan *plan, Pool *pool, Error *error);
 
 #endif

@@ -73,10 +73,20 @@ static CellIndex search_rings(const Block *block, Point point) {
     return nearest;
 }
 
+/* The conformal image of a ring is convex from sqrt(7) times the wall's radius outward, as there
+ * |zeta z'' / z'| <= 6 / (|zeta|^2 - 1) <= 1. A point beyond one face of a convex ring is outside.
+ */
+static bool is_clearly_outside(const Block *block, Point point, CellIndex cell) {
+    const int nj = block->layout.nj;
+    return cell.j == nj - 1 && block->chart[1] && block->chart[1][nj] - block->chart[1][0] > 1 &&
+           way_out(block, 1, cell_at(&block->layout, cell.i, cell.j), point) > 0;
+}
+
 Place block_locate(const Block *block, Point point, CellIndex *cell) {
     if (walk(block, point, cell))
         return PLACE_INSIDE;
-    if (!closes_on_itself(block) || !ring_holds(block, block->layout.nj, point))
+    if (!closes_on_itself(block) || is_clearly_outside(block, point, *cell) ||
+        !ring_holds(block, block->layout.nj, point))
         return PLACE_OUTSIDE;
     if (ring_holds(block, 0, point))
         return block->body >= 0 ? PLACE_IN_BODY : PLACE_OUTSIDE;

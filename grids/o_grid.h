@@ -7,10 +7,11 @@
 #include "grids/spacing.h"
 
 typedef struct {
-    const char *name;
+    char name[32];
     int around; /* cells */
     /* The rings. Ring r is the image of |zeta| = r / body_far_radius(), so r is the true radius
-     * on a circle, and far from any body. The first is the wall: body_far_radius(). */
+     * on a circle, and far from any body. The first is the wall: body_far_radius().
+     * With no nodes, they are those of the grid that the user brought with the body. */
     Division radii;
     int ghosts;
 } OGrid;
@@ -22,9 +23,8 @@ Status o_grid_on_body(Block *block, const OGrid *spec, const Body *body, int ind
 /* A polar grid with no body in it: both sides are left as SIDE_OVERSET. */
 Status o_grid_polar(Block *block, const OGrid *spec, Point center, Pool *pool, Error *error);
 
-/* The grid that the user brought with the body. */
-Status o_grid_given(Block *block, const char *name, const Body *body, int index, int ghosts,
-                    Pool *pool, Error *error);
+/* Node (i, j) of the block that o_grid_on_body() would draw. */
+Point o_grid_node(const OGrid *spec, const Body *body, int i, int j);
 
 /* The ring that stands at least `clearance` from the body all round. */
 double o_grid_clearing_radius(const Body *body, double clearance);

@@ -6,7 +6,7 @@
 #ifndef GRIDS_SOUND_GRID_H
 #define GRIDS_SOUND_GRID_H
 
-#include "grids/arrangement.h"
+#include "grids/sketch.h"
 
 typedef struct {
     const Arrangement *arrangement;
@@ -20,6 +20,7 @@ typedef struct {
     int ghosts, layers;
 } SoundGridPlan;
 
+Status sound_grid_sketch(Sketch *sketch, const SoundGridPlan *plan, Pool *pool, Error *error);
 Status sound_grid_create(Grid *grid, const SoundGridPlan *plan, Pool *pool, Error *error);
 
 /* Makes a grid of a single O-grid that is already in block 0. */

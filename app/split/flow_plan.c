@@ -2,6 +2,7 @@
 
 #include "app/shedding.h"
 #include "app/split/keys.h"
+#include "app/tone_record.h"
 #include "flow/incompressible/step_size.h"
 
 /* In sizes of the largest body: how far the O-grid of a lone body reaches at least, and the
@@ -122,26 +123,57 @@ static Status read_layout(FlowPlan *plan, Setting *root, const FlowNeeds *needs,
                        needs->source_radius, error);
 }
 
-Status flow_plan(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, Error *error) {
-    Setting *root = solver->settings;
-    const Arrangement *all = needs->arrangement;
-    const double reynolds = needs->conditions->reynolds;
-    TRY(read_layout(plan, root, needs, error));
-    const Status status = flow_grid_create(&plan->grid, &plan->layout, &solver->pool, error);
-    if (status == STATUS_BAD_INPUT)
-        setting_blame(root, all->count > 1 ? "bodies" : "grid", error);
-    TRY(status);
-    const int links = pressure_cost(&plan->grid).links;
+static Status check_links(const Solver *solver, double links, Error *error) {
     if (links > MOST_LINKS)
-        return REFUSE(root, "grid", error,
-                      "the blocks would meet at %d cells, and the limit is %d: take fewer bodies "
-                      "or a lower grid.refine",
+        return REFUSE(solver->settings, "grid", error,
+                      "the blocks would meet at about %.0f cells, and the limit is %d: take fewer "
+                      "bodies or a coarser grid",
                       links, MOST_LINKS);
+    return STATUS_OK;
+}
+
+static Status blame(Status status, Setting *root, const char *key, Error *error) {
+    if (status == STATUS_BAD_INPUT)
+        setting_blame(root, key, error);
+    return status;
+}
+
+Status flow_plan_layout(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, Error *error) {
+    Setting *root = solver->settings;
+    tone_record_warn(solver, needs->conditions, needs->arrangement);
+    TRY(read_layout(plan, root, needs, error));
+    Sketch sketch;
+    const bool by_bodies = needs->arrangement->count > 1 && !setting_given(root, "grid");
+    TRY(blame(flow_grid_sketch(&sketch, &plan->layout, &solver->pool, error), root,
+              by_bodies ? "bodies" : "grid", error));
+    const double cells = sketch_cells(&sketch), links = sketch_seam(&sketch);
+    TRY(check_links(solver, links, error));
+    const double bytes = FLOW_CELL_BYTES + (needs->density_scheme ? DENSITY_CELL_BYTES : 0);
+    /* The pressure solver holds two dense matrices on the links. */
+    plan->cost = (GridCost){cells, cells * bytes + 2 * square(links) * sizeof(double)};
+    return solver_afford(solver, plan->cost, error);
+}
+
+static Status draw_grid(FlowPlan *plan, Solver *solver, Error *error) {
+    Setting *root = solver->settings;
+    const char *at_fault = setting_has(root, "grid.cartesian.cells") ? "grid.cartesian.cells"
+                           : plan->layout.arrangement->count > 1     ? "bodies"
+                                                                     : "grid";
+    TRY(blame(flow_grid_create(&plan->grid, &plan->layout, &solver->pool, error), root, at_fault,
+              error));
     if (plan->grid.attempts > 1)
         solver_warn(solver,
                     "the flow's blocks overlapped too little, so they were drawn %.2f times finer "
                     "than the keys say",
                     pow(GRID_ATTEMPT_FACTOR, plan->grid.attempts - 1));
+    return check_links(solver, pressure_cost(&plan->grid).links, error);
+}
+
+Status flow_plan_grid(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, Error *error) {
+    Setting *root = solver->settings;
+    const Arrangement *all = needs->arrangement;
+    const double reynolds = needs->conditions->reynolds;
+    TRY(draw_grid(plan, solver, error));
     FlowSettings *settings = &plan->settings;
     settings->viscosity = 1 / reynolds;
     for (int k = 0; k < all->count; k++)
@@ -160,4 +192,9 @@ Status flow_plan(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, Error *
                     "unstable",
                     settings->step / settings->coupling_time);
     return STATUS_OK;
+}
+
+Status flow_plan(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, Error *error) {
+    TRY(flow_plan_layout(plan, solver, needs, error));
+    return flow_plan_grid(plan, solver, needs, error);
 }

@@ -8,8 +8,11 @@
 #include "flow/incompressible/flow.h"
 #include "grids/flow_grid.h"
 
+enum { FLOW_CELL_BYTES = 330, DENSITY_CELL_BYTES = 100 };
+
 typedef struct {
     FlowGridPlan layout;
+    GridCost cost; /* by the layout, before the grid is drawn */
     Grid grid;
     FlowSettings settings;
     bool near_bodies; /* the O-grids end short of the sources, so the wake crosses an overlap */
@@ -22,6 +25,13 @@ typedef struct {
     const Reconstruction *density_scheme; /* or NULL */
 } FlowNeeds;
 
+/* Reads the keys, and refuses a grid that would be too large. It takes no memory for cells. */
+Status flow_plan_layout(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, Error *error);
+
+/* Then draws the grid, and chooses the step. */
+Status flow_plan_grid(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, Error *error);
+
+/* Both. */
 Status flow_plan(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, Error *error);
 
 /* Tells the plan of each block of a grid, and makes patches of them. */

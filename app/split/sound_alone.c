@@ -97,7 +97,8 @@ static Status plan(Solver *solver, Error *error) {
                               .taper = {center, reach, reach},
                               .wavelength = source->wavelength,
                               .extent = extent};
-    TRY(sound_plan(&run->plan, solver, &needs, error));
+    TRY(sound_plan_layout(&run->plan, solver, &needs, (GridCost){0}, error));
+    TRY(sound_plan_grid(&run->plan, solver, &needs, error));
     run->plan.settings.angular_frequency = source->harmonic ? 2 * M_PI / source->wavelength : 0;
     return plan_steps(run, error);
 }

@@ -1,7 +1,6 @@
 #include "app/split/sound_plan.h"
 
 #include "app/split/keys.h"
-#include "grids/sound_grid.h"
 
 enum { MOST_WAVELENGTHS = 200, BYTES_PER_CELL = 420 };
 static const double RAMP_PERIODS = 1.5, SECONDS_PER_CELL_STAGE = 16e-9;
@@ -59,9 +58,18 @@ static int usual_cells_around(const SoundNeeds *needs, double points, double rea
     return LANES * (int)ceil(smaller(points * larger(4, waves), 1e6) / LANES);
 }
 
-static Status draw_own_grid(SoundPlan *plan, Solver *solver, const SoundNeeds *needs,
-                            SoundGridPlan *layout, Error *error) {
+static Status blame_layout(Status status, Setting *root, const SoundNeeds *needs, Error *error) {
+    const bool by_bodies = needs->arrangement->count > 1 && !setting_given(root, "acoustic");
+    const bool refined = setting_number(root, "grid.refine") > 1;
+    if (status == STATUS_BAD_INPUT)
+        setting_blame(root, refined ? "grid.refine" : by_bodies ? "bodies" : "acoustic", error);
+    return status;
+}
+
+static Status sketch_own_grid(Sketch *sketch, SoundPlan *plan, Solver *solver,
+                              const SoundNeeds *needs, Error *error) {
     Setting *root = solver->settings;
+    SoundGridPlan *layout = &plan->layout;
     const double refine = setting_number(root, "grid.refine");
     const double points = setting_number(root, "acoustic.points_per_wavelength");
     const double upstream = 1 - needs->medium.stream / needs->medium.sound_speed;
@@ -77,24 +85,32 @@ static Status draw_own_grid(SoundPlan *plan, Solver *solver, const SoundNeeds *n
     if (layout->radius < 2 * needs->extent)
         return REFUSE(root, "acoustic.radius", error, "must be at least %g, to clear the sources",
                       2 * needs->extent * unit);
-    const Status status = sound_grid_create(&plan->grid, layout, &solver->pool, error);
-    if (status == STATUS_BAD_INPUT)
-        setting_blame(root, needs->arrangement->count > 1 ? "bodies" : "acoustic", error);
-    return status;
+    return blame_layout(sound_grid_sketch(sketch, layout, &solver->pool, error), root, needs,
+                        error);
 }
 
-static Status copy_flow_grid(SoundPlan *plan, Solver *solver, const SoundNeeds *needs,
-                             const SoundGridPlan *layout, Error *error) {
+static Status sketch_flow_rings(Sketch *sketch, const SoundPlan *plan, Solver *solver,
+                                const SoundNeeds *needs, Error *error) {
     if (needs->arrangement->count > 1 || needs->arrangement->body->grid_ni > 0)
         return REFUSE(solver->settings, "acoustic.grid", error,
                       "`flow` is for one body whose O-grid aeolian draws");
-    FlowGridPlan flow = *needs->flow;
-    flow.ghosts = layout->ghosts;
-    TRY(flow_grid_rings(&plan->grid.block[0], "sound", &flow, 0, &solver->pool, error));
-    if (plan->grid.block[0].layout.nj < 2 * layout->layer_rings)
+    TRY(flow_grid_sketch(sketch, needs->flow, &solver->pool, error));
+    sketch->box = (Cartesian){0};
+    if (sketch->ring[0].radii.cells < 2 * plan->layout.layer_rings)
         return REFUSE(solver->settings, "acoustic.pml.cells", error,
-                      "is over half of the O-grid's %d rings", plan->grid.block[0].layout.nj);
-    return sound_grid_of_one_block(&plan->grid, layout->layers, &solver->pool, error);
+                      "is over half of the O-grid's %d rings", sketch->ring[0].radii.cells);
+    return STATUS_OK;
+}
+
+static Status draw_grid(SoundPlan *plan, Solver *solver, const SoundNeeds *needs, Error *error) {
+    Pool *pool = &solver->pool;
+    if (!needs->flow)
+        return blame_layout(sound_grid_create(&plan->grid, &plan->layout, pool, error),
+                            solver->settings, needs, error);
+    FlowGridPlan flow = *needs->flow;
+    flow.ghosts = plan->layout.ghosts;
+    TRY(flow_grid_rings(&plan->grid.block[0], "sound", &flow, 0, pool, error));
+    return sound_grid_of_one_block(&plan->grid, plan->layout.layers, pool, error);
 }
 
 static void read_settings(SoundSettings *settings, Setting *root, const SoundNeeds *needs) {
@@ -114,19 +130,29 @@ static void read_settings(SoundSettings *settings, Setting *root, const SoundNee
                              needs->conditions->units.time)};
 }
 
-Status sound_plan(SoundPlan *plan, Solver *solver, const SoundNeeds *needs, Error *error) {
+Status sound_plan_layout(SoundPlan *plan, Solver *solver, const SoundNeeds *needs, GridCost flow,
+                         Error *error) {
+    SoundSettings *settings = &plan->settings;
+    read_settings(settings, solver->settings, needs);
+    TRY(farthest_microphone(needs, &plan->reach, error));
+    plan->layout = (SoundGridPlan){.arrangement = needs->arrangement,
+                                   .overset = needs->overset,
+                                   .center = needs->taper.center,
+                                   .layer_rings = settings->pml.cells,
+                                   .ghosts = larger_int(2, settings->reconstruction->reach + 1),
+                                   .layers = larger_int(2, settings->reconstruction->radius + 1)};
+    Sketch sketch;
+    TRY(needs->flow ? sketch_flow_rings(&sketch, plan, solver, needs, error)
+                    : sketch_own_grid(&sketch, plan, solver, needs, error));
+    const double cells = sketch_cells(&sketch);
+    return solver_afford(
+        solver, (GridCost){flow.cells + cells, flow.bytes + cells * BYTES_PER_CELL}, error);
+}
+
+Status sound_plan_grid(SoundPlan *plan, Solver *solver, const SoundNeeds *needs, Error *error) {
     Setting *root = solver->settings;
     SoundSettings *settings = &plan->settings;
-    read_settings(settings, root, needs);
-    TRY(farthest_microphone(needs, &plan->reach, error));
-    SoundGridPlan layout = {.arrangement = needs->arrangement,
-                            .overset = needs->overset,
-                            .center = needs->taper.center,
-                            .layer_rings = settings->pml.cells,
-                            .ghosts = larger_int(2, settings->reconstruction->reach + 1),
-                            .layers = larger_int(2, settings->reconstruction->radius + 1)};
-    TRY(needs->flow ? copy_flow_grid(plan, solver, needs, &layout, error)
-                    : draw_own_grid(plan, solver, needs, &layout, error));
+    TRY(draw_grid(plan, solver, needs, error));
     const Block *far = &plan->grid.block[plan->grid.blocks - 1];
     const double *log_radius = far->chart[1] + far->layout.nj - settings->pml.cells;
     plan->radius = exp(log_radius[0]);
@@ -145,6 +171,12 @@ Status sound_plan(SoundPlan *plan, Solver *solver, const SoundNeeds *needs, Erro
         needs->wavelength * (1 - needs->medium.stream / needs->medium.sound_speed) / plan->cell;
     TRY(check_microphones(plan, needs, error));
     return plan_blocks(solver, &plan->grid, BYTES_PER_CELL, plan->patch, error);
+}
+
+Status sound_plan(SoundPlan *plan, Solver *solver, const SoundNeeds *needs, Error *error) {
+    TRY(sound_plan_layout(plan, solver, needs, (GridCost){solver->plan.cells, solver->plan.bytes},
+                          error));
+    return sound_plan_grid(plan, solver, needs, error);
 }
 
 double sound_plan_stable_step(const SoundPlan *plan, double radii) {

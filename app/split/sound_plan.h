@@ -4,6 +4,7 @@
 
 #include "acoustic/sound.h"
 #include "app/split/flow_plan.h"
+#include "grids/sound_grid.h"
 
 typedef struct {
     const Conditions *conditions;
@@ -17,6 +18,7 @@ typedef struct {
 } SoundNeeds;
 
 typedef struct {
+    SoundGridPlan layout;
     Grid grid;
     Patch *patch[MOST_BLOCKS];
     SoundSettings settings; /* all but the step */
@@ -25,7 +27,15 @@ typedef struct {
     double reach;           /* of the farthest microphone, from the centre */
 } SoundPlan;
 
-/* Refuses a microphone that is in a body or in the absorbing layer. */
+/* Reads the keys, and refuses a grid that would be too large beside the flow's, which costs
+ * `flow`. It takes no memory for cells. */
+Status sound_plan_layout(SoundPlan *plan, Solver *solver, const SoundNeeds *needs, GridCost flow,
+                         Error *error);
+
+/* Then draws the grid. Refuses a microphone that is in the absorbing layer. */
+Status sound_plan_grid(SoundPlan *plan, Solver *solver, const SoundNeeds *needs, Error *error);
+
+/* Both. */
 Status sound_plan(SoundPlan *plan, Solver *solver, const SoundNeeds *needs, Error *error);
 
 /* The longest usual step, leaving out the rings within this many of a body's radii. */

@@ -96,4 +96,20 @@ test_what_cannot_run_is_refused_with_its_line() {
     expect_refusal "needs from 1 to 16 bodies" aeolian check "$cylinder" --set 'bodies=[]'
 }
 
+test_check_gives_the_warnings_that_follow_from_the_case() {
+    local solver
+    for solver in split incompressible; do
+        expect_status 0 aeolian check "$cylinder" --set flow.reynolds=300 --set solver=$solver
+        expect_text stderr "height is 300; above 190"
+    done
+    expect_status 0 aeolian check "$root/cases/wire.yaml" --set flow.temperature=293
+    expect_text stderr "if 293 is in kelvins"
+}
+
+test_a_background_too_coarse_to_feel_the_body_is_refused_by_its_key() {
+    expect_refusal "grid.cartesian.cells: the Cartesian block is too coarse" aeolian check "$cylinder" \
+        --set solver=incompressible --set 'grid.cartesian.cells=[10, 10]' --set grid.refine=0.5 \
+        --set grid.o_grid.radius=2
+}
+
 run_tests

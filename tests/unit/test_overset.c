@@ -136,6 +136,24 @@ static void a_point_with_no_donor_is_refused_with_its_place(void **state) {
     assert_non_null(strstr(error.message, "the point ("));
 }
 
+static void a_sketch_tells_the_size_of_the_grid_and_its_seams(void **state) {
+    Pair *pair = *state;
+    Error error;
+    for (int bodies = 1; bodies <= 2; bodies++) {
+        const Arrangement arrangement = arrangement_of(pair->bodies, bodies);
+        FlowGridPlan plan = {&arrangement, .low = {-40, -40}, .high = {40, 40}, .resolved = 20,
+                             .refine = 1,  .ghosts = 2,       .layers = 3};
+        for (int k = 0; k < bodies; k++)
+            plan.ring[k] = flow_grid_usual_rings(&arrangement, k, 100, 0);
+        Sketch sketch;
+        Grid grid;
+        assert_ok(flow_grid_sketch(&sketch, &plan, &pair->pool, &error));
+        assert_ok(flow_grid_create(&grid, &plan, &pair->pool, &error));
+        assert_int_equal(sketch_cells(&sketch), grid_cells(&grid));
+        assert_between(sketch_seam(&sketch) / pressure_cost(&grid).links, 0.95, 1.25);
+    }
+}
+
 static void a_folded_cell_is_refused_with_its_place(void **state) {
     Pair *pair = *state;
     Error error;
@@ -156,6 +174,7 @@ int main(void) {
         cmocka_unit_test(the_transfer_gives_each_cell_its_average),
         cmocka_unit_test(as_much_leaves_the_domain_as_enters_it),
         cmocka_unit_test(a_point_with_no_donor_is_refused_with_its_place),
+        cmocka_unit_test(a_sketch_tells_the_size_of_the_grid_and_its_seams),
         cmocka_unit_test(a_folded_cell_is_refused_with_its_place),
     };
     return cmocka_run_group_tests(tests, set_up, tear_down);
