@@ -85,7 +85,8 @@ static Status read_body(const json_t *object, BodyLoad *body, Pool *pool, Error 
     body->panel_count = (int)json_array_size(panels);
     body->panels = POOL_NEW(pool, Load, body->panel_count);
     TRY(pool_check(pool, error));
-    bool whole = read_load(json_object_get(object, "whole"), &body->whole);
+    bool whole = !isnan(body->mean.x + body->mean.y) &&
+                 read_load(json_object_get(object, "whole"), &body->whole);
     for (int p = 0; p < body->panel_count; p++)
         whole &= read_load(json_array_get(panels, (size_t)p), &body->panels[p]);
     return whole ? STATUS_OK : damaged("stretches", error);

@@ -53,7 +53,7 @@ static void add_field(Page *page, const Solver *solver, const Animation *animati
             overlay[count++] = wall_of(patch->block, page_pool(page));
     double cells;
     const SoundPicture picture = {
-        .window = fields_window(solver, (FieldView){"sound_pressure", 0}, &cells),
+        .window = fields_window(solver, SOUND_VIEW, &cells),
         .x_label = "x",
         .y_label = "y",
         .pressure_label = "pressure",

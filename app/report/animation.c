@@ -8,8 +8,6 @@
 
 enum { FRAMES = 24, PIXELS = 300 * 300 };
 
-static const FieldView SOUND = {"sound_pressure", 0};
-
 struct Animation {
     Raster raster;
     double *frames;
@@ -19,11 +17,11 @@ struct Animation {
 
 Animation *animation_create(Solver *solver, double reach) {
     if (!report_wanted(solver) || !setting_flag(solver->settings, "report.animation") ||
-        solver->ranks.count > 1 || !fields_find(solver, SOUND.field))
+        solver->ranks.count > 1 || !fields_find(solver, SOUND_VIEW.field))
         return NULL;
     double cells;
     const Window window =
-        reach > 0 ? window_about_origin(reach) : fields_window(solver, SOUND, &cells);
+        reach > 0 ? window_about_origin(reach) : fields_window(solver, SOUND_VIEW, &cells);
     Animation *animation = POOL_NEW(&solver->pool, Animation, 1);
     Error error;
     if (!animation ||
@@ -47,7 +45,7 @@ void animation_record(Animation *animation, Solver *solver, double duration) {
         solver->type->refresh(solver);
     Raster *raster = &animation->raster;
     raster_clear(raster);
-    fields_paint(solver, SOUND, raster);
+    fields_paint(solver, SOUND_VIEW, raster);
     const int pixels = raster->nx * raster->ny;
     double *frame = animation->frames + animation->taken++ % FRAMES * pixels;
     /* Kept state must be finite, so the largest float stands for a pixel with no fluid. */

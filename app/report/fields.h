@@ -11,6 +11,8 @@ typedef struct {
     int across; /* the picture's axes are x y if 0; x z if 1; y z if 2 */
 } FieldView;
 
+#define SOUND_VIEW ((FieldView){"sound_pressure", 0})
+
 /* The first patch that has the field, or NULL. */
 const Patch *fields_find(const Solver *solver, const char *field);
 

@@ -4,8 +4,6 @@
 
 enum { SOUND_PIXELS = 320 * 320, MOST_POINTS = 2000 };
 
-static const FieldView SOUND = {"sound_pressure", 0};
-
 static void set_raster(Plot *plot, Raster *frames, int count, const SoundPicture *picture) {
     for (int k = 0; k < count; k++)
         raster_scale(&frames[k], picture->pressure_unit);
@@ -19,7 +17,7 @@ static void set_raster(Plot *plot, Raster *frames, int count, const SoundPicture
 void report_sound(Page *page, const Solver *solver, const SoundPicture *picture,
                   const Animation *animation) {
     Raster raster, *frames;
-    if (!fields_raster(solver, SOUND, picture->window, SOUND_PIXELS, &raster, page_pool(page)))
+    if (!fields_raster(solver, SOUND_VIEW, picture->window, SOUND_PIXELS, &raster, page_pool(page)))
         return;
     Plot plot = {.name = "sound",
                  .x = {picture->x_label},

@@ -145,23 +145,21 @@ static void add_sound_field(ToneReport *report, const Animation *animation) {
 }
 
 /* Round the bodies, and a dozen of their sizes downstream. */
-static Window wake_window(const ToneSetup *setup, double *size) {
+static Window wake_window(const ToneSetup *setup) {
     Window w = NO_WINDOW;
-    *size = 0;
+    double largest = 0;
     for (const Body *body = setup->bodies; body < setup->bodies + setup->body_count; body++) {
-        *size = larger(*size, body->size);
+        largest = larger(largest, body->size);
         for (int k = 0; k < body->points; k++)
             w = window_union(w, (Window){body->outline[k], body->outline[k]});
     }
-    const double height = larger(w.high.y - w.low.y, 0.4 * *size);
-    *size = smaller(*size, height);
-    return (Window){{w.low.x - 1.5 * *size, w.low.y - 2.5 * *size},
-                    {w.high.x + 15.5 * *size, w.high.y + 2.5 * *size}};
+    const double size = clamp(w.high.y - w.low.y, 0.4 * largest, largest);
+    return (Window){{w.low.x - 1.5 * size, w.low.y - 2.5 * size},
+                    {w.high.x + 15.5 * size, w.high.y + 2.5 * size}};
 }
 
 static void add_wake(const ToneReport *report) {
-    double size;
-    const Window window = wake_window(report->setup, &size);
+    const Window window = wake_window(report->setup);
     Raster raster;
     if (!fields_raster(report->solver, (FieldView){"vorticity", 0}, window, WAKE_PIXELS, &raster,
                        page_pool(report->page)))

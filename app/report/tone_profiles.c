@@ -16,7 +16,7 @@ static void sample_ray(const ToneReport *report, double angle, double end, Ray *
     const double start = 0.5 * report->setup->bodies[0].size;
     for (int k = 0; k < RAY_POINTS; k++) {
         const double r = ray->r[k] = start + (end - start) * square((k + 1.0) / RAY_POINTS);
-        const Point at = {r * cos(radians(angle)), r * sin(radians(angle))};
+        const Point at = point_at_angle(r, angle);
         double terms[3];
         tone_record_curle(report->record, at, terms);
         ray->value[ACOUSTIC][k] = fields_value(report->solver, "acoustic_pressure", at);
