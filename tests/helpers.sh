@@ -26,6 +26,13 @@ fail() {
     exit 1
 }
 
+# Open MPI through shared memory alone, even as root.
+use_mpi_on_this_machine() {
+    export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_pml=ob1 \
+        OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_mechanism=none \
+        OMPI_MCA_plm=isolated OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_odls_base_sigkill_timeout=0
+}
+
 # --- Command-line tests: functions named test_what_holds, and then run_tests.
 
 # expect_status STATUS COMMAND...: leaves what it printed in the files stdout and stderr.

@@ -243,8 +243,9 @@ const Command curle_command = {
                "`aeolian spectrum`, and asks for what they do not tell. Lengths are in metres if "
                "the results are in SI, and otherwise in D.",
     .options = options,
-    .examples = "aeolian curle runs/cylinder --at 200,90 --at 200,135\n"
-                "aeolian curle coefficient.dat --mach 0.2 --ring 50 --csv\n"
-                "aeolian curle force.dat --fluid air --speed 9 --diameter 0.25e-3 --depth 0.001 "
-                "--at 1,90 --span 0.1\n",
+    .examples = "aeolian run cases/cylinder.yaml -o tone\n"
+                "aeolian curle tone --at 200,90 --at 200,135\n"
+                "aeolian curle examples/coefficient.dat --mach 0.2 --ring 50 --csv\n"
+                "aeolian curle examples/force.dat --fluid air --speed 9 --diameter 0.25e-3 "
+                "--depth 0.001 --at 1,90 --span 0.1\n",
     .run = run};

@@ -28,8 +28,7 @@ const Command run_command = {
                "time.end extends a finished run.",
     .options = options,
     .examples = "aeolian run cases/cylinder.yaml\n"
-                "aeolian run cases/cylinder.yaml -o runs/cylinder --threads 2\n"
-                "aeolian run cases/cylinder.yaml -o re100 --set flow.reynolds=100\n"
-                "aeolian run re100/case.yaml -o re100 --resume --set time.end=300\n",
+                "aeolian run cases/cylinder.yaml -o re100 --set flow.reynolds=100 --threads 2\n"
+                "aeolian run re100/case.yaml -o re100 --resume --set time.end=100\n",
     .divides = true,
     .run = run};

@@ -221,7 +221,8 @@ const Command spectrum_command = {
                "Leaves out a start-up transient, and says so. Noise, a decaying transient or too "
                "short a record has no settled tone.",
     .options = options,
-    .examples = "aeolian spectrum runs/cylinder/forces.csv --column lift\n"
-                "aeolian spectrum runs/cylinder --from 120 --drift\n"
-                "aeolian spectrum postProcessing/probes/0/p --scale 1.2 --plot psd.svg\n",
+    .examples = "aeolian run cases/cylinder.yaml -o long --set time.end=120\n"
+                "aeolian spectrum long/forces.csv --column lift\n"
+                "aeolian spectrum long --from 70 --drift\n"
+                "aeolian spectrum examples/force.dat --plot psd.svg\n",
     .run = run};

@@ -48,9 +48,8 @@ const Command study_command = {
         "that an accuracy needs. Runs that differ only in their sound share one developed "
         "flow. Under mpirun the ranks share out the runs.",
     .options = options,
-    .examples =
-        "aeolian study cases/cylinder.yaml --vary flow.mach=0.1,0.2,0.3\n"
-        "aeolian study cases/cylinder.yaml --vary grid.refine=0.75,1,1.5\n"
-        "aeolian study cases/cylinder.yaml --vary acoustic.points_per_wavelength=6,9,14,20\n",
+    .examples = "aeolian study cases/cylinder.yaml --vary flow.mach=0.1,0.2,0.3\n"
+                "aeolian study cases/cylinder.yaml --vary grid.refine=0.5,0.7,1\n"
+                "aeolian study cases/cylinder.yaml --vary acoustic.points_per_wavelength=6,9,14\n",
     .divides = true,
     .run = run};
