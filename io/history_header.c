@@ -115,20 +115,19 @@ static Status name_from_lines(History *history, Slice header, char separator, Er
         }
         last = bare(lines.line).length > 0 ? lines : last;
     }
-    if (best.number == 0 && last.number > 0) {
-        const int count = split_names(last.line, separator, fields);
-        if (count > 1 && name_is_time(fields[0]) && count < history->columns)
-            return FAIL(error, STATUS_BAD_INPUT, "%s:%d: names %d columns, but the rows have %d%s",
-                        history->path, last.number, count, history->columns,
-                        separator == ',' ? "; with decimal commas, part the fields by semicolons"
-                                         : "");
-        history->named = count > history->columns && name_is_time(fields[0]) && separator != ' ';
-        if (history->named)
-            notes_add(&history->notes, "the columns from `%.*s` on have no values",
-                      SLICE_PRINTED(fields[history->columns]));
-    } else if (best.number > 0) {
+    const int count = last.number > 0 ? split_names(last.line, separator, fields) : 0;
+    const bool timed = count > 1 && name_is_time(fields[0]);
+    if (timed && count < history->columns && best.number == 0)
+        return FAIL(error, STATUS_BAD_INPUT, "%s:%d: names %d columns, but the rows have %d%s",
+                    history->path, last.number, count, history->columns,
+                    separator == ',' ? "; with decimal commas, part the fields by semicolons" : "");
+    /* These names count for more than a title that has a word for each column by chance. */
+    history->named = timed && count > history->columns && separator != ' ' && best_fitness == 1;
+    if (history->named)
+        notes_add(&history->notes, "the columns from `%.*s` on have no values",
+                  SLICE_PRINTED(fields[history->columns]));
+    else if (best.number > 0)
         history->named = fitness(best.line, separator, history->columns, fields) > 0;
-    }
     for (int k = 0; history->named && k < history->columns; k++)
         history->names[k] = fields[k].length > 0 ? slice_copy(fields[k], &history->pool) : "index";
     return STATUS_OK;

@@ -112,4 +112,10 @@ test_a_long_name_is_cut_in_a_note_between_characters() {
     iconv -f UTF-8 -t UTF-8 stderr >/dev/null
 }
 
+test_a_title_is_not_taken_for_the_names_when_the_last_column_is_empty() {
+    { echo '# Force coefficients' && table Time,Cd,Cl 400 0.1 "cos(t)" '""'; } >short.csv
+    expect_status 0 aeolian spectrum short.csv --json
+    expect_json stdout '.column == "Cd" and any(.notes[]; contains("have no values"))'
+}
+
 run_tests
