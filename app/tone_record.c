@@ -107,6 +107,15 @@ void tone_record_warn(Solver *solver, const Conditions *conditions,
     if (celsius >= 250 && celsius <= 320)
         solver_warn(solver, "flow.temperature is in degrees Celsius; if %g is in kelvins, give %g",
                     celsius, celsius - 273.15);
+    const double pressure = setting_number(solver->settings, "flow.pressure");
+    if (pressure >= 900 && pressure <= 1100)
+        solver_warn(solver, "flow.pressure is in Pa; if %g is in hPa or millibars, give %g",
+                    pressure, 100 * pressure);
+    if (conditions->units.si && solver_time(solver, "time.end") > 1e5)
+        solver_warn(
+            solver,
+            "time.end is in seconds here, and that is %.2g times D/U; a tone settles in about 100",
+            solver_time(solver, "time.end"));
 }
 
 static void measure_bodies(ToneRecord *record) {

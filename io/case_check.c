@@ -43,6 +43,8 @@ static Status refuse_unknown(const Setting *entry, const KeyTable *tables, const
     if (strpbrk(entry->name, ":="))
         return REFUSE(entry, "", error,
                       "unknown key; write 'key: value', with a colon and a space");
+    if (strchr(entry->name, ')'))
+        return REFUSE(entry, "", error, "unknown key; a list is written as [1, 0]");
     if (entry->name[0] >= '0' && entry->name[0] <= '9' && entry->form == FORM_EMPTY)
         return REFUSE(entry, "", error,
                       "unknown key; inside { } a comma ends a value, so decimals take a point");
@@ -77,6 +79,9 @@ static Status check_names(const Setting *map, const KeyTable *tables, const char
         const Key *inner = declaration(tables, prefix, entry->name, true).key;
         if (!inner)
             return refuse_unknown(entry, tables, prefix, error);
+        if (entry->form == FORM_TEXT && strpbrk(entry->text, ":="))
+            return REFUSE(entry, "", error,
+                          "write its keys as 'key: value', with a colon and a space");
         if (entry->form == FORM_TEXT || entry->form == FORM_LIST)
             return REFUSE(entry, "", error, "must be a map, with keys such as %s", inner->name);
         TRY(check_names(entry, tables, prefix_inside(prefix, entry).text, error));

@@ -53,6 +53,8 @@ static Status refuse_syntax(const Reader *reader, Error *error) {
         hint = " (leave out the lines of backticks)";
     else if (lines.number > 0 && slice_has(lines.line, "?"))
         hint = " (put a formula in double quotes)";
+    else if (slice_starts(slice_of(parser->problem), "mapping values"))
+        hint = " (check the indent; start a heading above with #; quote a text that has a colon)";
     if (parser->context && reader->from_file)
         error_write(error, "not valid YAML: %s, %s from line %zu%s", parser->problem,
                     parser->context, parser->context_mark.line + 1, hint);

@@ -32,6 +32,14 @@ Status range_check(const char *range, double value, Error *error) {
                 text_of_number(value, 12).text, lower, lower[0] && upper[0] ? " and " : "", upper);
 }
 
+/* As "0.25 mm", "9m/s" or an angle with its sign of degrees. */
+static bool has_unit(Slice field) {
+    const size_t digits = strspn(field.start, "+-.0123456789eE");
+    double value;
+    return digits < field.length && !strchr(",*/^(", field.start[digits]) &&
+           text_number((Slice){field.start, digits}, &value);
+}
+
 Status range_number(const char *range, const char *text, double *value, Error *error) {
     const Slice field = slice_of(text);
     if (text_may_be_thousands(field))
@@ -39,7 +47,10 @@ Status range_number(const char *range, const char *text, double *value, Error *e
                     "the comma in '%.*s' may mark decimals or thousands: write a point, or no mark",
                     SLICE_PRINTED(field));
     if (!text_number_or_comma(field, value))
-        return FAIL(error, STATUS_BAD_INPUT, "'%.*s' is not a finite number", SLICE_PRINTED(field));
+        return FAIL(
+            error, STATUS_BAD_INPUT, "'%.*s' is not a finite number%s", SLICE_PRINTED(field),
+            has_unit(field) ? "; write it with no unit, in SI or in D and U, and angles in degrees"
+                            : "");
     return range_check(range, *value, error);
 }
 

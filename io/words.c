@@ -62,9 +62,33 @@ Nearest nearest_to(Slice wanted) {
     return (Nearest){.wanted = wanted, .distance = INT_MAX};
 }
 
+/* Words that people write for one another, and whose spelling does not show it. */
+static bool are_synonyms(Slice a, Slice b) {
+    static const char *const groups[] = {"speed velocity u",
+                                         "size diameter chord width length d",
+                                         "r radius distance",
+                                         "angle theta phi alpha aoa",
+                                         "center position origin location",
+                                         "step dt",
+                                         "end duration final stop",
+                                         "circle cylinder wire rod",
+                                         "rectangle square box",
+                                         "naca aerofoil airfoil",
+                                         "microphones mics probes observers receivers"};
+    for (int g = 0; g < COUNT_OF(groups); g++) {
+        int found = 0;
+        const char *rest = groups[g];
+        for (Slice word; words_next(&rest, ' ', &word);)
+            found += words_equal(word, a) != words_equal(word, b);
+        if (found == 2)
+            return true;
+    }
+    return false;
+}
+
 void nearest_offer(Nearest *nearest, Slice candidate) {
     const Slice wanted = nearest->wanted;
-    int edits = edits_between(wanted, candidate);
+    int edits = are_synonyms(wanted, candidate) ? 1 : edits_between(wanted, candidate);
     /* "re" is nearer to "reynolds" than to "mach", and "reynolds_number" is too. */
     const size_t shared = wanted.length < candidate.length ? wanted.length : candidate.length;
     if (shared > 1 && words_equal((Slice){wanted.start, shared}, (Slice){candidate.start, shared}))

@@ -102,8 +102,10 @@ test_check_gives_the_warnings_that_follow_from_the_case() {
         expect_status 0 aeolian check "$cylinder" --set flow.reynolds=300 --set solver=$solver
         expect_text stderr "height is 300; above 190"
     done
-    expect_status 0 aeolian check "$root/cases/wire.yaml" --set flow.temperature=293
-    expect_text stderr "if 293 is in kelvins"
+    expect_status 0 aeolian check "$root/cases/wire.yaml" --set flow.temperature=293 --set time.end=200
+    expect_text stderr "if 293 is in kelvins" "time.end is in seconds"
+    expect_status 0 aeolian check "$root/cases/wire.yaml" --set flow.pressure=1013
+    expect_text stderr "if 1013 is in hPa"
 }
 
 test_a_background_too_coarse_to_feel_the_body_is_refused_by_its_key() {
