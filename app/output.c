@@ -1,6 +1,7 @@
 #include "app/output.h"
 
 #include "app/checkpoint.h"
+#include "app/report/report.h"
 #include "app/table_file.h"
 #include "core/version.h"
 #include "io/fields.h"
@@ -29,6 +30,8 @@ Status output_plan(Output *output, Error *error) {
     if (count > MOST_SNAPSHOTS)
         return REFUSE(solver->settings, "output.interval", error,
                       "would give %.3g snapshots, and the limit is %d", count, MOST_SNAPSHOTS);
+    if (count < 0 && setting_has(solver->settings, "time.end"))
+        solver_warn(solver, "output.from is after time.end, so there will be no snapshots");
     solver_keep_series(solver, "snapshot_times", &output->snapshots, 0);
     return pool_check(&solver->pool, error);
 }
@@ -62,7 +65,7 @@ static Status drop_later_snapshots(const Output *output, Error *error) {
 
 Status output_begin(Output *output, Error *error) {
     /* A file of the user's that is in the way shows now, and not at the end. */
-    static const char *const names[] = {CASE_FILE,  SUMMARY_FILE,    "report.html", FIELDS_FILE,
+    static const char *const names[] = {CASE_FILE,  SUMMARY_FILE,    REPORT_FILE, FIELDS_FILE,
                                         INDEX_FILE, CHECKPOINT_FILE, GRID_FILE};
     Path path;
     for (int n = 0; n < COUNT_OF(names); n++)
@@ -149,6 +152,8 @@ Status output_results(Output *output, json_t **summary, Error *error) {
             TRY(table_write_whole(table, output->folder, error));
     /* Before the report too, so that the answer is not lost with a picture. */
     TRY(write_summary(output, *summary, error));
+    if (!report_wanted(solver)) /* one from before a resume would contradict the summary */
+        TRY(folder_remove(output->folder, REPORT_FILE, error));
     if (!solver->type->report)
         return STATUS_OK;
     TRY(solver->type->report(solver, *summary, output->folder, error));

@@ -13,6 +13,7 @@ typedef struct {
 } Path;
 
 #define CHECKPOINT_FILE "checkpoint.h5"
+#define REPORT_FILE "report.html"
 
 typedef struct Folder Folder;
 

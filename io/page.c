@@ -303,7 +303,7 @@ Status page_write(Page *page, Error *notice, Error *error) {
         return OUT_OF_MEMORY(error);
     draw_plots(page, notice);
     FILE *file;
-    TRY(folder_begin(page->folder, "report.html", &file, error));
+    TRY(folder_begin(page->folder, REPORT_FILE, &file, error));
     put_page(file, page, notice->message);
-    return folder_finish(page->folder, "report.html", file, error);
+    return folder_finish(page->folder, REPORT_FILE, file, error);
 }

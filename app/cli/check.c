@@ -1,4 +1,5 @@
 /* aeolian check */
+#include "app/cli/print.h"
 #include "app/cli/run_options.h"
 #include "app/clock.h"
 #include "app/output.h"
@@ -24,7 +25,7 @@ static void print_plan(const Solver *solver) {
     printf("%-23sabout %s on one core\n", "estimated time", duration_of(plan->seconds).text);
 }
 
-static Status print_json(const Simulation *simulation, Error *error) {
+static Status print_plan_as_json(const Simulation *simulation, Error *error) {
     const Solver *solver = simulation->solver;
     const Plan *plan = &solver->plan;
     json_t *blocks = json_array();
@@ -39,10 +40,8 @@ static Status print_json(const Simulation *simulation, Error *error) {
         json_real(plan->steps), "end", json_real(solver->end * solver->time_unit), "bytes",
         json_real(plan->bytes), "seconds", json_real(plan->seconds));
     const Status status = simulation_list_warnings(simulation, json, error);
-    if (status == STATUS_OK) {
-        json_dumpf(json, stdout, JSON_STYLE);
-        putchar('\n');
-    }
+    if (status == STATUS_OK)
+        print_json(json);
     json_decref(json);
     return status;
 }
@@ -54,7 +53,7 @@ static Status show(Simulation *simulation, const Arguments *arguments, Error *er
     if (option_given(arguments, "picture"))
         TRY(report_grid_picture(simulation->solver, option_text(arguments, "picture"), error));
     if (option_given(arguments, "json"))
-        return print_json(simulation, error);
+        return print_plan_as_json(simulation, error);
     if (!option_given(arguments, "case")) {
         print_plan(simulation->solver);
         return STATUS_OK;
@@ -67,6 +66,7 @@ static Status show(Simulation *simulation, const Arguments *arguments, Error *er
 }
 
 static Status check(const Arguments *arguments, Error *error) {
+    TRY(options_exclude(arguments, "case json", error));
     const CaseSource source = operand_case(arguments);
     Simulation simulation;
     Status status = simulation_plan(&simulation, &source, ONE_RANK, error);

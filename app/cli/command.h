@@ -55,6 +55,9 @@ bool option_given(const Arguments *arguments, const char *name);
 const char *option_text(const Arguments *arguments, const char *name); /* NULL if not given */
 Words option_all(const Arguments *arguments, const char *name);
 
+/* Refuses more than one of the options named, which are parted by spaces. */
+Status options_exclude(const Arguments *arguments, const char *names, Error *error);
+
 /* These leave *value alone if the option is not given. `range` is as in io/key.h, or NULL. */
 Status option_number(const Arguments *arguments, const char *name, const char *range, double *value,
                      Error *error);

@@ -1,5 +1,6 @@
 /* aeolian curle: the sound that the analogies give for a finished run or a history of forces. */
 #include "app/cli/curle_history.h"
+#include "app/cli/print.h"
 #include "app/history_tone.h"
 #include "app/sound_json.h"
 #include "app/sources_file.h"
@@ -170,8 +171,7 @@ static void print_csv(const json_t *microphones) {
 }
 
 static Status answer(const Arguments *arguments, Job *job, Error *error) {
-    if (option_given(arguments, "json") && option_given(arguments, "csv"))
-        return FAIL(error, STATUS_BAD_INPUT, "give only one of --json and --csv");
+    TRY(options_exclude(arguments, "json csv", error));
     const char *path = operand_file(arguments, SOURCES_FILE, &job->pool);
     const char *extension = strrchr(path, '.');
     if (extension && strcmp(extension, ".json") == 0) {

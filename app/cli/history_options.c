@@ -31,13 +31,3 @@ const char *operand_file(const Arguments *arguments, const char *name, Pool *poo
         snprintf(path, size, "%s/%s", operand, name);
     return path ? path : operand;
 }
-
-void print_notes(const Notes *notes) {
-    for (int n = 0; n < notes->count; n++)
-        fprintf(stderr, "note: %s\n", notes->text[n]);
-}
-
-void print_json(const json_t *results) {
-    json_dumpf(results, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(10));
-    putchar('\n');
-}

@@ -24,9 +24,4 @@ Status option_column(const Arguments *arguments, const char *name, const History
 /* The operand, or the file `name` in it if it is a folder. */
 const char *operand_file(const Arguments *arguments, const char *name, Pool *pool);
 
-/* To standard error. */
-void print_notes(const Notes *notes);
-
-void print_json(const json_t *results);
-
 #endif

@@ -15,6 +15,13 @@ static int option_count(const Command *command) {
     return count;
 }
 
+static int option_index(const Command *command, const char *name) {
+    int o = option_count(command) - 1;
+    while (o >= 0 && strcmp(command->options[o].name, name) != 0)
+        o--;
+    return o;
+}
+
 static Status refuse_unknown(const Command *command, const char *word, Error *error) {
     const char *name = word + strspn(word, "-");
     Nearest nearest = nearest_to((Slice){name, strcspn(name, "=")});
@@ -38,6 +45,8 @@ static Status take_option(Arguments *arguments, int found, const char *word, Err
         /* A shortened name would stop working when an option is added. */
         if (found >= FIRST_LONG && strcspn(word, "=") != 2 + strlen(option->name))
             break;
+        if (option->value && slice_starts(slice_of(optarg), "--") && !strchr(word, '='))
+            return FAIL(error, STATUS_BAD_INPUT, "%.60s needs a value before %.60s", word, optarg);
         Words *values = &arguments->values[o];
         if (values->count > 0 && !option->repeats)
             return FAIL(error, STATUS_BAD_INPUT, "--%s is given twice", option->name);
@@ -52,10 +61,16 @@ static Status check_operands(const Arguments *arguments, Error *error) {
     if (arguments->operands.count < command->least)
         return FAIL(error, STATUS_BAD_INPUT, "%s needs %s; see 'aeolian %s --help'", command->name,
                     command->operands, command->name);
-    if (command->most >= 0 && arguments->operands.count > command->most)
-        return FAIL(error, STATUS_BAD_INPUT, "did not expect '%.200s'; see 'aeolian %s --help'",
-                    arguments->operands.items[command->most], command->name);
-    return STATUS_OK;
+    if (command->most < 0 || arguments->operands.count <= command->most)
+        return STATUS_OK;
+    const char *extra = arguments->operands.items[command->most];
+    if (option_index(command, "set") >= 0 && (strchr(extra, '=') || option_given(arguments, "set")))
+        return FAIL(
+            error, STATUS_BAD_INPUT,
+            "did not expect '%.200s'; each change is --set KEY=VALUE, in quotes if it has spaces",
+            extra);
+    return FAIL(error, STATUS_BAD_INPUT, "did not expect '%.200s'; see 'aeolian %s --help'", extra,
+                command->name);
 }
 
 Status arguments_read(Arguments *arguments, const Command *command, int count, char **words,
@@ -93,10 +108,8 @@ Status arguments_read(Arguments *arguments, const Command *command, int count, c
 }
 
 Words option_all(const Arguments *arguments, const char *name) {
-    for (int o = 0; o < option_count(arguments->command); o++)
-        if (strcmp(arguments->command->options[o].name, name) == 0)
-            return arguments->values[o];
-    return (Words){0};
+    const int o = option_index(arguments->command, name);
+    return o < 0 ? (Words){0} : arguments->values[o];
 }
 
 bool option_given(const Arguments *arguments, const char *name) {
@@ -106,6 +119,19 @@ bool option_given(const Arguments *arguments, const char *name) {
 const char *option_text(const Arguments *arguments, const char *name) {
     const Words values = option_all(arguments, name);
     return values.count > 0 ? values.items[values.count - 1] : NULL;
+}
+
+Status options_exclude(const Arguments *arguments, const char *names, Error *error) {
+    const char *given = NULL;
+    for (const Option *option = arguments->command->options; option->name; option++) {
+        if (!words_have(names, option->name) || !option_given(arguments, option->name))
+            continue;
+        if (given)
+            return FAIL(error, STATUS_BAD_INPUT, "give only one of --%s and --%s", given,
+                        option->name);
+        given = option->name;
+    }
+    return STATUS_OK;
 }
 
 static Status blame_option(Status status, const char *name, Error *error) {

@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "app/cli/command.h"
+#include "app/cli/print.h"
 #include "app/wedge/theory_plots.h"
 #include "io/gnuplot.h"
 #include "io/text.h"
@@ -178,7 +179,7 @@ static void print_shapes(const Theory *theory) {
         }
 }
 
-static void print_json(TheoryTable table) {
+static void print_theories(TheoryTable table) {
     const int count = table.machs * table.wedges;
     json_t *all = json_pack("{s:i}", "format_version", FORMAT_VERSION);
     if (count == 1) {
@@ -189,8 +190,7 @@ static void print_json(TheoryTable table) {
             json_array_append_new(results, theory_json(&table.theory[k], false));
         json_object_set_new(all, "results", results);
     }
-    json_dumpf(all, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(10));
-    putchar('\n');
+    print_json(all);
     json_decref(all);
 }
 
@@ -202,8 +202,7 @@ static Status draw(Plot plot, const char *path, const Pool *pool, Error *error) 
 static Status answer(const Arguments *arguments, Pool *pool, Error *error) {
     const bool json = option_given(arguments, "json"), csv = option_given(arguments, "csv"),
                shapes = option_given(arguments, "shapes");
-    if (json + csv + shapes > 1)
-        return FAIL(error, STATUS_BAD_INPUT, "give only one of --json, --csv and --shapes");
+    TRY(options_exclude(arguments, "json csv shapes", error));
     TheoryTable table;
     TRY(work_out(&table, arguments, pool, error));
     const bool single = table.machs * table.wedges == 1;
@@ -214,7 +213,7 @@ static Status answer(const Arguments *arguments, Pool *pool, Error *error) {
     if (option_given(arguments, "plot-mach"))
         TRY(draw(theory_plot_mach(table, pool), option_text(arguments, "plot-mach"), pool, error));
     if (json)
-        print_json(table);
+        print_theories(table);
     else if (shapes)
         print_shapes(table.theory);
     else if (single && !csv)

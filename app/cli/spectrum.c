@@ -1,6 +1,7 @@
 /* aeolian spectrum: the tones, spectrum and levels of one column of a history. */
 #include "analysis/level.h"
 #include "app/cli/history_options.h"
+#include "app/cli/print.h"
 #include "app/signal_analysis.h"
 #include "app/sound_json.h"
 #include "io/csv.h"
@@ -161,8 +162,7 @@ static Status print_results(const Arguments *arguments, const History *history, 
 static Status answer(const Arguments *arguments, History *history, Error *error) {
     const bool csv = option_given(arguments, "csv");
     const char *plot = option_text(arguments, "plot");
-    if (csv && option_given(arguments, "json"))
-        return FAIL(error, STATUS_BAD_INPUT, "give only one of --json and --csv");
+    TRY(options_exclude(arguments, "json csv", error));
     SignalAnalysis analysis = {.reference = 20e-6};
     int column;
     TRY(read_window(arguments, &analysis.window, error));

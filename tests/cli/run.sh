@@ -93,4 +93,22 @@ test_bad_input_is_refused_before_a_folder_is_made() {
     [[ ! -e runs ]] || fail "a refused run made a folder"
 }
 
+test_a_folder_or_its_own_case_names_the_run_to_resume() {
+    aeolian run "${tube[@]}" -o run --quiet --set time.end=0.1 --set report.enabled=true >stdout
+    expect_status 0 aeolian run run --resume --set time.end=0.2 --set report.enabled=false
+    expect_text stderr 'going on from step'
+    [[ ! -e run/report.html ]] || fail "the report of the shorter run is still there"
+    expect_status 0 aeolian run run/case.yaml --resume --set time.end=0.3
+    expect_json run/summary.json '.time == 0.3'
+    [[ ! -e runs ]] || fail "a new run was begun"
+}
+
+test_slips_on_the_command_line_are_named() {
+    expect_refusal '-o needs a value before --force' aeolian run "${tube[@]}" -o --force
+    expect_refusal 'each change is --set KEY=VALUE' aeolian run "${tube[0]}" time.end=1
+    expect_refusal 'only one of --case and --json' aeolian check "${tube[@]}" --json --case
+    expect_status 0 aeolian check "${tube[@]}" --set output.interval=0.1 --set output.from=5
+    expect_text stderr 'there will be no snapshots'
+}
+
 run_tests
