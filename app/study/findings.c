@@ -74,7 +74,7 @@ static void state_convergence(Study *study, const StudySeries *series, const cha
 }
 
 Status study_find_convergence(Study *study, Error *error) {
-    static const char *const kinds[] = {"too_few_runs", "unchanged", "oscillating", "stalled",
+    static const char *const kinds[] = {"too-few-runs", "unchanged", "oscillating", "stalled",
                                         "converging"};
     if (!study_axis(study)->numbers || study_spacing_power(study_axis(study)->key) == 0)
         return STATUS_OK;

@@ -1,48 +1,9 @@
-/* Runs a study. Rank 0 keeps the study's folder; every rank takes its share of the runs. */
+/* A study from start to end, and its folder, which rank 0 keeps. */
 #include "app/study/study.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 #include "app/checkpoint.h"
 #include "app/output.h"
 #include "app/report/summary.h"
-
-static Ranks ranks_of(const Study *study) {
-    return study->options->run.ranks;
-}
-
-static bool is_stopped(const Study *study) {
-    return study->options->run.stop && *study->options->run.stop;
-}
-
-static void fail_run(Study *study, StudyRun *run, const char *message, bool tell) {
-    const char *copy = pool_copy_text(&study->pool, message);
-    run->state = RUN_FAILED;
-    run->failure = copy ? copy : "out of memory";
-    if (tell && study->options->run.warnings)
-        fprintf(study->options->run.warnings, "warning: the run %s failed: %s\n", run->name,
-                message);
-}
-
-/* Plans every run first, so that a mistake is reported at once, and not after hours. */
-static Status check_runs(Study *study, Error *error) {
-    for (StudyRun *run = study->runs; run < study->runs + study->run_count; run++) {
-        Simulation simulation;
-        if (simulation_plan(&simulation, &run->source, ONE_RANK, error) != STATUS_OK)
-            fail_run(study, run, error->message, false);
-        if (run->state != RUN_FAILED && !study->sample.solver)
-            study->sample = simulation;
-        else
-            simulation_destroy(&simulation);
-    }
-    if (!study->sample.solver)
-        return FAIL(error, STATUS_BAD_INPUT, "%s", study->runs[0].failure);
-    for (StudyRun *run = study->runs; run < study->runs + study->run_count; run++)
-        if (run->state == RUN_FAILED)
-            fail_run(study, run, run->failure, ranks_of(study).index == 0);
-    return STATUS_OK;
-}
 
 /* Values may be added or dropped, but other keys would make it another study. */
 static Status check_same_study(const Study *study, const char *folder, Error *error) {
@@ -92,70 +53,6 @@ static Status open_study(Study *study, Folder **folder, Error *error) {
     return STATUS_OK;
 }
 
-/* Gives every rank the text that rank `from` has. ranks_agree carries it as an error's message. */
-static void share_text(const Study *study, int from, Error *text) {
-    const bool mine = ranks_of(study).index == from;
-    (void)ranks_agree(ranks_of(study), mine ? STATUS_FAILED : STATUS_OK, text);
-}
-
-/* Fails only if the folder holds this run of another case, since that spoils the whole study. */
-static Status do_run(Study *study, StudyRun *run, const char *folder, Error *error) {
-    const Path path = path_in(folder, run->name), flows = path_in(folder, "flows");
-    RunOptions options = study->options->run;
-    if (options.progress)
-        fprintf(options.progress, "run %d of %d: %s\n", (int)(run - study->runs) + 1,
-                study->run_count, run->name);
-    if (options.ranks.count > 1) {
-        options.progress = NULL;
-        if (options.threads == 0 && !getenv("OMP_NUM_THREADS"))
-            options.threads = 1;
-    }
-    options.source = run->source;
-    options.folder = path.text;
-    options.mode = FOLDER_RESUME;
-    options.ranks = ONE_RANK;
-    options.shared_flows = flows.text;
-    options.results = options.warnings = NULL;
-    const bool begun = folder_has(path.text, CHECKPOINT_FILE);
-    const Status status = run_case(&options, &run->summary, error);
-    if (status == STATUS_BAD_INPUT && begun)
-        return status;
-    if (status == STATUS_OK)
-        run->state = RUN_DONE;
-    else if (!is_stopped(study))
-        fail_run(study, run, error->message, true);
-    return STATUS_OK;
-}
-
-/* Another rank's run, or one that this sitting did not reach: what its folder holds counts. */
-static void learn_of_run(StudyRun *run, const char *folder) {
-    const Path path = path_in(folder, run->name);
-    if (run->state == RUN_WAITING && !run->summary)
-        run->summary = json_load_file(path_in(path.text, SUMMARY_FILE).text, 0, NULL);
-    if (run->state == RUN_WAITING && run->summary)
-        run->state = RUN_DONE;
-}
-
-static Status do_runs(Study *study, const char *folder, Error *error) {
-    const Ranks ranks = ranks_of(study);
-    Status status = STATUS_OK;
-    for (int k = ranks.index; k < study->run_count && status == STATUS_OK; k += ranks.count)
-        if (study->runs[k].state == RUN_WAITING && !is_stopped(study))
-            status = do_run(study, &study->runs[k], folder, error);
-    TRY(ranks_agree(ranks, status, error));
-    for (int k = 0; k < study->run_count; k++) {
-        StudyRun *run = &study->runs[k];
-        Error failure;
-        error_write(&failure, "%s", run->state == RUN_FAILED ? run->failure : "");
-        share_text(study, k % ranks.count, &failure);
-        if (failure.message[0])
-            fail_run(study, run, failure.message, false);
-        if (ranks.index == 0)
-            learn_of_run(run, folder);
-    }
-    return STATUS_OK;
-}
-
 static Status final_status(const Study *study, const char *folder, Error *error) {
     int counts[3] = {0};
     const StudyRun *first_failed = NULL;
@@ -201,22 +98,25 @@ static Status conclude(Study *study, Folder *folder, Error *error) {
 
 static Status prepare(Study *study, Folder **folder, Error *error) {
     TRY(study_design(study, error));
-    TRY(check_runs(study, error));
+    TRY(study_plan_runs(study, error));
     TRY(study_begin_results(study, error));
-    return ranks_of(study).index == 0 ? open_study(study, folder, error) : STATUS_OK;
+    return study->options->run.ranks.index == 0 ? open_study(study, folder, error) : STATUS_OK;
+}
+
+/* Rank 0 chose the folder. ranks_agree carries its short path as it would an error's message. */
+static const char *share_path(Ranks ranks, const Folder *folder, Error *carrier) {
+    (void)ranks_agree(ranks,
+                      folder ? FAIL(carrier, STATUS_FAILED, "%s", folder_path(folder)) : STATUS_OK,
+                      carrier);
+    return carrier->message;
 }
 
 static Status run_through(Study *study, Folder **folder, Error *error) {
-    const Ranks ranks = ranks_of(study);
+    const Ranks ranks = study->options->run.ranks;
     TRY(ranks_agree(ranks, prepare(study, folder, error), error));
-    const char *path = study->options->run.folder;
-    Error chosen;
-    if (!path) {
-        error_write(&chosen, "%s", *folder ? folder_path(*folder) : "");
-        share_text(study, 0, &chosen);
-        path = chosen.message;
-    }
-    TRY(do_runs(study, path, error));
+    const char *given = study->options->run.folder;
+    Error carrier;
+    TRY(study_do_runs(study, given ? given : share_path(ranks, *folder, &carrier), error));
     return ranks_agree(ranks, *folder ? conclude(study, *folder, error) : STATUS_OK, error);
 }
 

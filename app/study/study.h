@@ -1,7 +1,9 @@
 /* A study: one case run for every value of some keys, and what the runs say together.
  *
+ * study_run, in study.c, calls in turn
+ *
  *   study_design     the runs, from the --vary texts              design.c
- *   study_run        checks them, runs them, and then calls       study.c
+ *   study_*_runs     checks them, and shares them among ranks     runs.c
  *   study_collect    their summaries, as figures and series       figures.c
  *   study_find_*     convergence, laws, the grid for a wavelength findings.c, wavelength.c
  *   study_write_*    the table, the JSON and the page             output.c, page.c
@@ -47,6 +49,7 @@ typedef struct {
     int choice[MOST_VARIED_KEYS]; /* the place of its value in each variation */
     const char *name;             /* of its folder */
     CaseSource source;
+    const char *case_text; /* filled in, as its summary will have it */
     RunState state;
     const char *failure;
     json_t *summary;
@@ -83,6 +86,13 @@ typedef struct {
 Status study_run(const StudyOptions *options, Error *error);
 
 Status study_design(Study *study, Error *error);
+
+/* Plans every run, so that a mistake is reported at once, and not after hours. */
+Status study_plan_runs(Study *study, Error *error);
+
+/* All ranks call it together; afterwards rank 0 knows how each run ended. It fails only if the
+ * folder holds a run that cannot go on, and then before any has begun. */
+Status study_do_runs(Study *study, const char *folder, Error *error);
 
 /* How a key sets the size of cells or steps: as its value to this power, or 0 if it does not. */
 int study_spacing_power(const char *key);

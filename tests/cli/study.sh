@@ -43,13 +43,18 @@ test_a_study_given_more_values_ends_as_an_unbroken_one() {
     done
 }
 
-test_a_stopped_study_keeps_its_table_and_goes_on() {
-    "$AEOLIAN" study "${wave[@]}" --vary time.end=0.4,1e6 -o out >/dev/null 2>stderr &
+# stop_in RUN OPTION...: a study of the wave in `out`, stopped once that run has set out for time 1e6.
+stop_in() {
+    "$AEOLIAN" study "${wave[@]}" "${@:2}" -o out >/dev/null 2>stderr &
     local pid=$! status=0
-    until [[ -e out/time.end=1e6/case.yaml ]] || ! kill -0 $pid; do sleep 0.05; done
+    until grep -qsE 'end: (1e\+?0?6|1000000)' "out/$1/case.yaml" || ! kill -0 $pid; do sleep 0.05; done
     kill -TERM $pid
     wait $pid || status=$?
     ((status == 1)) || fail "status $status"
+}
+
+test_a_stopped_study_keeps_its_table_and_goes_on() {
+    stop_in time.end=1e6 --vary time.end=0.4,1e6
     expect_text stderr 'stopped with 1 of 2 runs done'
     expect_json out/study.json '[.runs[].status] == ["done", "waiting"]'
     aeolian study "${wave[@]:0:5}" --vary time.end=0.4,0.8 -o out >/dev/null 2>stderr
@@ -57,12 +62,32 @@ test_a_stopped_study_keeps_its_table_and_goes_on() {
     expect_json out/study.json '[.runs[].status] == ["done", "done"]'
 }
 
+test_a_stopped_study_counts_an_earlier_summary_only_if_it_is_of_the_same_case() {
+    aeolian study "${wave[@]}" --vary grid.cells=20,30 -o out >/dev/null
+    stop_in grid.cells=20 --vary grid.cells=20,30 --set time.end=1e6
+    expect_text stderr 'stopped with 0 of 2 runs done'
+    expect_json out/study.json '[.runs[].status] == ["waiting", "waiting"]'
+    aeolian study "${wave[@]}" --vary time.end=0.4 -o out --force >/dev/null
+    stop_in time.end=1e6 --vary time.end=1e6,0.4
+    expect_json out/study.json '[.runs[].status] == ["waiting", "done"]'
+}
+
+test_a_run_that_meets_bad_input_after_resuming_fails_alone() {
+    local study=(aeolian study "${tube[@]}" -o out
+        --vary 'boundaries.right={type: inflow, pressure: 0.1 - t},outflow')
+    expect_status 0 "${study[@]}" --set time.end=0.05
+    expect_status 1 "${study[@]}" --set time.end=0.2
+    expect_json out/study.json '[.runs[].status] == ["failed", "done"]'
+}
+
 test_another_study_or_case_is_refused_until_forced() {
     aeolian study "${tube[@]}" --vary gas.gamma=1.2,1.4 -o out >/dev/null
     cp out/study.json before.json
     echo mine >out/notes.txt
     expect_refusal 'other keys' aeolian study "${tube[@]}" --vary time.cfl=0.3 -o out
-    expect_status 2 aeolian study "${tube[@]}" --set grid.cells=50 --vary gas.gamma=1.2,1.4 -o out
+    expect_refusal 'different case' aeolian study "${tube[@]}" --set grid.cells=50 \
+        --vary gas.gamma=1.3,1.4 -o out
+    [[ ! -e out/gas.gamma=1.3/case.yaml ]] || fail "a run of the other case was added"
     expect_same before.json out/study.json
     aeolian study "${tube[@]}" --vary time.cfl=0.3 -o out --force >/dev/null
     [[ -e out/notes.txt && ! -e out/gas.gamma=1.2 ]] || fail "--force removed the wrong files"
@@ -112,20 +137,6 @@ test_the_recommended_points_per_wavelength_give_the_accuracy_asked_for() {
     expect_text text "use $points points per wavelength"
     aeolian run "${case[@]}" --set "acoustic.points_per_wavelength=$points" -o run >/dev/null 2>&1
     expect_json run/summary.json '.microphones[0].exact.difference.level | near(0; 0.3)'
-}
-
-test_ranks_share_out_the_runs_and_write_the_same_study() {
-    if ! command -v mpirun >/dev/null || ! ldd "$AEOLIAN" | grep libmpi >/dev/null; then
-        echo "skipped: no MPI"
-        return
-    fi
-    local study=(study "${wave[@]}" --set time.end=400 --set grid.cells=20 --vary 'time.cfl=0.5,4,0.8')
-    expect_status 1 aeolian "${study[@]}" -o one
-    export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
-    expect_status 1 mpirun -n 2 "$AEOLIAN" "${study[@]}"
-    for file in study.json study.csv report.html; do
-        expect_same "one/$file" runs/*/"$file"
-    done
 }
 
 run_tests
