@@ -2,9 +2,9 @@
 #include "app/direct/direct_case.h"
 
 #include "app/bodies.h"
-#include "app/direct/domain.h"
 #include "app/direct/views.h"
 #include "app/gas/formula_problem.h"
+#include "app/gas/strays.h"
 #include "app/report/report.h"
 #include "flow/compressible/body_stream.h"
 #include "grids/stencil.h"
@@ -30,10 +30,11 @@ static Status read_setting(DirectCase *self, Error *error) {
     Solver *solver = &self->gas.base;
     Setting *root = solver->settings;
     if (setting_count(root, "bodies") == 0)
-        return REFUSE(root, direct_key_in(root), error, "needs `bodies`");
-    if (formula_problem_key_in(root))
-        return REFUSE(root, formula_problem_key_in(root), error,
-                      "does not go with `bodies`, whose grid and flow follow from `flow`");
+        return REFUSE(root, first_key_in(root, direct_keys), error, "needs `bodies`");
+    const char *reason = "does not go with `bodies`, whose grid and flow follow from `flow`";
+    if (setting_at(root, "wedge"))
+        return REFUSE(root, "wedge", error, "%s", reason);
+    TRY(refuse_strays(root, gas_problem_keys, reason, error));
     if (setting_count(root, "bodies") > 1)
         return REFUSE(root, "bodies", error,
                       "the compressible solver takes one body; for several, use solver: split");
@@ -106,8 +107,7 @@ static Status create_record(DirectCase *self, Error *error) {
     self->face_force = POOL_NEW(&solver->pool, Point, faces);
     TRY(pool_check(&solver->pool, error));
     for (int i = 0; i < faces; i++)
-        middle[i] = (Point){(block->node.x[i] + block->node.x[i + 1]) / 2,
-                            (block->node.y[i] + block->node.y[i + 1]) / 2};
+        middle[i] = block_wall_point(block, i);
     const double off_center = distance(body_far_center(self->body), (Point){0, 0});
     const double nearest = off_center + 4 * body_far_radius(self->body);
     const double farthest = self->domain.sponge_start - off_center;

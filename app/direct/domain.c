@@ -3,8 +3,8 @@
  * in the sponge. */
 #include "app/direct/domain.h"
 
-#include "app/direct/direct_case.h"
 #include "app/shedding.h"
+#include "app/tone_record.h"
 
 const Key direct_keys[] = {
     {"grid.o_grid.cells_around", KEY_INTEGER, .range = "[16, 4096]", .preset = AUTOMATIC,
@@ -20,13 +20,6 @@ const Key direct_keys[] = {
     {"acoustic.points_per_wavelength", KEY_NUMBER, .range = "[3, 400]", .preset = AUTOMATIC,
      .help = "Rings in the shortest wavelength, which is the one upstream: 14 or more."},
     {0}};
-
-const char *direct_key_in(const Setting *root) {
-    for (const Key *key = direct_keys; key->name; key++)
-        if (setting_has(root, key->name))
-            return key->name;
-    return NULL;
-}
 
 /* In the body's height across the stream. Nearer boundaries raise the drag and the frequency. */
 static const double LEAST_REACH = 60;
@@ -87,6 +80,7 @@ Status direct_domain_plan(DirectDomain *domain, GasSolver *gas, const Body *body
     Solver *solver = &gas->base;
     Setting *root = solver->settings;
     const Arrangement alone = arrangement_of(body, 1);
+    tone_record_warn(solver, conditions, &alone);
     domain->strouhal = setting_automatic(root, "acoustic.strouhal",
                                          expected_strouhal(&alone, conditions->reynolds));
     TRY(place_sponge(domain, root, body, alone.height[0], conditions, error));

@@ -6,6 +6,8 @@
 #include "app/gas/gas_solver.h"
 #include "grids/body.h"
 
+extern const Key direct_keys[];
+
 typedef struct {
     Block block;
     double strouhal; /* that the grid is drawn for */

@@ -1,10 +1,11 @@
-/* `solver: compressible` for a case that gives its own grid, initial state and boundaries. */
-#include "app/direct/direct_case.h"
+#include "app/gas/formula_case.h"
+
+#include "app/conditions.h"
 #include "app/gas/exact_solution.h"
 #include "app/gas/formula_problem.h"
 #include "app/gas/measures.h"
+#include "app/gas/strays.h"
 #include "app/report/report.h"
-#include "app/wedge/wedge_case.h"
 
 typedef struct {
     GasSolver gas;
@@ -51,20 +52,10 @@ static Status sample_initial_state(const FormulaCase *self, double *fastest, Err
     return STATUS_OK;
 }
 
-static Status refuse_strays(const Setting *root, Error *error) {
-    static const char *const keys[] = {"flow.reynolds", "flow.mach", "flow.diameter", "flow.speed"};
-    for (int k = 0; k < COUNT_OF(keys); k++)
-        if (setting_has(root, keys[k]))
-            return REFUSE(root, keys[k], error,
-                          "needs `bodies`; without them, `initial` and `gas` give the flow");
-    if (setting_count(root, "microphones") > 0)
-        return REFUSE(root, "microphones", error, "need `bodies` with this solver");
-    return STATUS_OK;
-}
-
 static Status plan(Solver *solver, Error *error) {
     FormulaCase *self = (FormulaCase *)solver;
-    TRY(refuse_strays(solver->settings, error));
+    TRY(refuse_strays(solver->settings, flow_keys,
+                      "needs `bodies`; without them, `initial` and `gas` give the flow", error));
     TRY(gas_solver_read_scheme(&self->gas, GAS_DEFAULTS, error));
     TRY(formula_problem_read(&self->problem, &self->gas, error));
     if (!setting_has(solver->settings, "time.end"))
@@ -147,15 +138,8 @@ static void destroy(Solver *solver) {
     formula_problem_destroy(&((FormulaCase *)solver)->problem);
 }
 
-static const SolverType *variant(const Setting *root) {
-    if (setting_at(root, "wedge"))
-        return &wedge_solver;
-    return setting_count(root, "bodies") > 0 || direct_key_in(root) ? &direct_solver : NULL;
-}
-
-const SolverType compressible_solver = {
+const SolverType formula_solver = {
     .name = "compressible",
-    .variant = variant,
     .size = sizeof(FormulaCase),
     .divides = true,
     .plan = plan,

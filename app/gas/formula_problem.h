@@ -37,9 +37,6 @@ typedef struct {
 Status formula_problem_read(FormulaProblem *self, GasSolver *solver, Error *error);
 void formula_problem_destroy(FormulaProblem *self);
 
-/* The first key of gas_problem_keys that the case has, or NULL: other set-ups refuse them. */
-const char *formula_problem_key_in(const Setting *root);
-
 /* The part of formula_problem_read that is in formula_grid.c. It leaves the grid's `periodic` to
  * the caller, who sets that before mapping. */
 Status formula_grid_read(GasGrid *grid, GasSolver *solver, Error *error);

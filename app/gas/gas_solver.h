@@ -3,7 +3,7 @@
  *
  * A set-up's struct begins with a GasSolver. Its `plan` calls gas_solver_read_scheme and
  * gas_solver_plan, its `create` calls gas_solver_create, and it may list the hooks below as they
- * are. app/gas/formula_case.c is an example. */
+ * are. app/gas/formula_case.c is an example, and app/compressible.c chooses among them. */
 #ifndef APP_GAS_GAS_SOLVER_H
 #define APP_GAS_GAS_SOLVER_H
 

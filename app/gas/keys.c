@@ -53,10 +53,3 @@ const Key gas_problem_keys[] = {
     {"boundaries.back", SIDE, .help = "At low z."},
     {"boundaries.front", SIDE, .help = "At high z."},
     {0}};
-
-const char *formula_problem_key_in(const Setting *root) {
-    for (const Key *key = gas_problem_keys; key->name; key++)
-        if (setting_has(root, key->name))
-            return key->name;
-    return NULL;
-}

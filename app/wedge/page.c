@@ -1,6 +1,7 @@
 /* The report of a wedge's run: the theories, drawn over the computed flow. */
 #include "app/report/report.h"
 #include "app/wedge/results.h"
+#include "app/wedge/theory_plots.h"
 #include "io/json.h"
 
 enum { MOST_CURVES = MOST_THEORY_CURVES + 2 };

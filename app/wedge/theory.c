@@ -1,6 +1,7 @@
 /* Gathers the theories of a shock's reflection from a wedge. */
 #include "app/wedge/theory.h"
 
+#include "core/maths.h"
 #include "io/json.h"
 
 static void keep_stem(Theory *theory, TheoryName name, StraightStem stem) {
@@ -87,56 +88,4 @@ json_t *theory_json(const Theory *theory, bool shapes) {
     }
     json_object_set_new(all, "curved_stems", stems);
     return all;
-}
-
-static Curve styled(Curve curve, const char *label, CurveStyle style, Ink ink) {
-    curve.label = label;
-    curve.style = style;
-    curve.ink = ink;
-    return curve;
-}
-
-static Curve curved_curve(const Point *points, StemChoice choice, Pool *pool) {
-    static const Ink inks[] = {INK_GREEN, INK_PURPLE, INK_RED};
-    return styled(curve_of_points(points, STEM_POINTS, pool), stem_choice_title(choice), CURVE_LINE,
-                  inks[choice]);
-}
-
-static Curve straight_curve(const Point ends[2], Pool *pool) {
-    return styled(curve_of_points(ends, 2, pool), "straight (Whitham)", CURVE_DASHED, INK_ORANGE);
-}
-
-int theory_shape_curves(const Theory *theory, double scale, Curve *curves, Pool *pool) {
-    int count = 0;
-    for (StemChoice choice = 0; choice < STEM_CHOICES; choice++) {
-        Point points[STEM_POINTS];
-        for (int k = 0; k < STEM_POINTS; k++)
-            points[k] =
-                (Point){scale * theory->stem[choice].x[k], scale * theory->stem[choice].y[k]};
-        if (theory->has_stem[choice])
-            curves[count++] = curved_curve(points, choice, pool);
-    }
-    const double foot = scale * theory_foot(theory, theory->wall_mach[THEORY_RAY_SHOCK]);
-    const Point ends[2] = {
-        {foot, foot * tan(radians(theory->wedge))},
-        {scale, scale * tan(radians(theory->wedge + theory->chi[THEORY_RAY_SHOCK]))}};
-    curves[count++] = straight_curve(ends, pool);
-    return count;
-}
-
-int theory_mach_curves(const Theory *theory, Curve *curves, Pool *pool) {
-    int count = 0;
-    for (StemChoice choice = 0; choice < STEM_CHOICES; choice++) {
-        const CurvedStem *stem = &theory->stem[choice];
-        Point points[STEM_POINTS];
-        for (int k = 0; k < STEM_POINTS; k++)
-            points[k] = (Point){degrees(stem->eta[k]), stem->mach[k] / theory->mach};
-        if (theory->has_stem[choice])
-            curves[count++] = curved_curve(points, choice, pool);
-    }
-    const double ratio = theory->wall_mach[THEORY_RAY_SHOCK] / theory->mach;
-    const Point ends[2] = {{theory->wedge, ratio},
-                           {theory->wedge + theory->chi[THEORY_RAY_SHOCK], ratio}};
-    curves[count++] = straight_curve(ends, pool);
-    return count;
 }

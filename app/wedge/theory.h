@@ -1,4 +1,4 @@
-/* All that the theories say of one shock on one wedge: as numbers, as JSON and as curves. Both
+/* All that the theories say of one shock on one wedge: as numbers and as JSON. Both
  * `aeolian ray-shock` and a wedge's run show it. */
 #ifndef APP_WEDGE_THEORY_H
 #define APP_WEDGE_THEORY_H
@@ -6,7 +6,6 @@
 #include <jansson.h>
 
 #include "analysis/curved_stem.h"
-#include "io/plot.h"
 
 typedef enum {
     THEORY_RAY_SHOCK,
@@ -41,12 +40,5 @@ double theory_stem_wall_mach(const Theory *theory, StemChoice choice);
 
 /* With `shapes`, each curved stem also lists its points. */
 json_t *theory_json(const Theory *theory, bool shapes);
-
-enum { MOST_THEORY_CURVES = STEM_CHOICES + 1 };
-
-/* The curved stems and Whitham's straight one: y against x, times `scale`; and M / M0 against eta.
- * Both return how many curves they added. */
-int theory_shape_curves(const Theory *theory, double scale, Curve *curves, Pool *pool);
-int theory_mach_curves(const Theory *theory, Curve *curves, Pool *pool);
 
 #endif

@@ -1,8 +1,16 @@
-/* The plots of `aeolian ray-shock`. Their arrays come from the pool. */
+/* The theories as curves, and the plots of `aeolian ray-shock`. Arrays come from the pool. */
 #ifndef APP_WEDGE_THEORY_PLOTS_H
 #define APP_WEDGE_THEORY_PLOTS_H
 
 #include "app/wedge/theory.h"
+#include "io/plot.h"
+
+enum { MOST_THEORY_CURVES = STEM_CHOICES + 1 };
+
+/* The curved stems and Whitham's straight one: y against x, times `scale`; and M / M0 against eta.
+ * Both return how many curves they added. */
+int theory_shape_curves(const Theory *theory, double scale, Curve *curves, Pool *pool);
+int theory_mach_curves(const Theory *theory, Curve *curves, Pool *pool);
 
 /* A table of results, with the wedge's angle running fastest. */
 typedef struct {

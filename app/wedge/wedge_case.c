@@ -2,8 +2,9 @@
  * still gas. So the run ends at time 1 / M. */
 #include "app/wedge/wedge_case.h"
 
-#include "app/direct/direct_case.h"
+#include "app/conditions.h"
 #include "app/gas/formula_problem.h"
+#include "app/gas/strays.h"
 #include "app/wedge/results.h"
 #include "flow/compressible/richtmyer.h"
 #include "flow/compressible/wedge_shock.h"
@@ -33,20 +34,6 @@ typedef struct {
     WedgeResults results;
     double *wall_pressure; /* in the row along the wall */
 } WedgeCase;
-
-static Status refuse_strays(const Setting *root, Error *error) {
-    static const char *const others[] = {"bodies",    "microphones",   "flow.reynolds",
-                                         "flow.mach", "flow.diameter", "flow.speed"};
-    const char *stray =
-        formula_problem_key_in(root) ? formula_problem_key_in(root) : direct_key_in(root);
-    for (int k = 0; k < COUNT_OF(others); k++)
-        stray = setting_has(root, others[k]) ? others[k] : stray;
-    if (stray)
-        return REFUSE(
-            root, stray, error,
-            "does not go with `wedge`, whose flow follows from wedge.mach and wedge.angle");
-    return STATUS_OK;
-}
 
 /* Large enough to hold the reflected wave: sound from the tip, made faster by a steep wedge. */
 static Status design_grid(WedgeCase *self, WedgeGrid *grid, Error *error) {
@@ -93,7 +80,10 @@ static GasDefaults defaults_for(const WedgeCase *self) {
 static Status plan(Solver *solver, Error *error) {
     WedgeCase *self = (WedgeCase *)solver;
     const Setting *root = solver->settings;
-    TRY(refuse_strays(root, error));
+    const char *reason =
+        "does not go with `wedge`, whose flow follows from wedge.mach and wedge.angle";
+    TRY(refuse_strays(root, flow_keys, reason, error));
+    TRY(refuse_strays(root, gas_problem_keys, reason, error));
     const double mach = setting_number(root, "wedge.mach"),
                  angle = setting_number(root, "wedge.angle");
     self->reflection = (Reflection){mach, radians(angle), setting_number(root, "gas.gamma")};
