@@ -4,8 +4,8 @@
  * neighbours in the direction of reconstruction. With stride 1 that is along a row; with a
  * field's pitch it is across rows. So one loop serves every direction and every solver.
  *
- * Every scheme keeps a constant exactly, commutes to the last bit with a mirror and with a change
- * of sign, and does not depend on the data's scale between 1e-20 and 1e30. */
+ * Every scheme keeps a constant exactly, and commutes to the last bit with a mirror and with a
+ * change of sign. None but weno-loc depends on the data's scale between 1e-20 and 1e30. */
 #ifndef CORE_RECONSTRUCTION_H
 #define CORE_RECONSTRUCTION_H
 

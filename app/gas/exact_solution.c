@@ -1,6 +1,6 @@
 #include "app/gas/exact_solution.h"
 
-#include "app/sound_json.h"
+#include "io/json.h"
 
 static bool same_velocity(GasState a, GasState b) {
     return a.velocity[0] == b.velocity[0] && a.velocity[1] == b.velocity[1] &&

@@ -1,6 +1,6 @@
 #include "app/gas/measures.h"
 
-#include "app/sound_json.h"
+#include "io/json.h"
 
 static json_t *range_of(const GasSolver *solver, const double *field) {
     const Box cells = gas_grid_cells(&solver->flow.problem->grid);
@@ -25,17 +25,16 @@ static double cell_volume(const GasSolver *solver, ptrdiff_t c) {
 
 /* In long doubles, so that the sums' own rounding stays below the solver's. */
 static json_t *totals_of(const GasSolver *solver) {
-    const GasFlow *flow = &solver->flow;
-    const GasProblem *problem = flow->problem;
+    const GasProblem *problem = solver->flow.problem;
     const Box cells = gas_grid_cells(&problem->grid);
     long double initial[2] = {0, 0}, final[2] = {0, 0};
     const int count = problem->advection ? 1 : 2;
     for (long n = 0; n < box_count(cells); n++) {
         const Index cell = box_cell(cells, n);
         const ptrdiff_t c = index_in(&solver->patch->layout, cell);
-        double start[MOST_VARIABLES];
-        gas_flow_put_state(flow, &(Variables){{start, start + 1, start + 2, start + 3, start + 4}},
-                           0, problem->initial(problem, gas_grid_center(&problem->grid, cell)));
+        const Conserved q = gas_conserved_state(
+            problem, problem->initial(problem, gas_grid_center(&problem->grid, cell)));
+        const double start[] = {[DENSITY] = q.mass, [ENERGY] = q.energy};
         for (int v = 0; v < count; v++) {
             initial[v] += (long double)start[v] * cell_volume(solver, c);
             final[v] += (long double)solver->whole.of[v][c] * cell_volume(solver, c);
@@ -97,15 +96,19 @@ void gas_measures_put(const GasSolver *solver, json_t *summary) {
 void gas_measures_describe(const json_t *summary, FILE *stream) {
     const char *name;
     json_t *value;
-    json_object_foreach(json_object_get(summary, "ranges"), name, value) fprintf(
-        stream, "  %-12s %.6g to %.6g\n", name, json_get(value, "min"), json_get(value, "max"));
-    json_object_foreach(json_object_get(summary, "totals"), name, value)
+    json_object_foreach(json_object_get(summary, "ranges"), name, value) {
+        fprintf(stream, "  %-12s %.6g to %.6g\n", name, json_get(value, "min"),
+                json_get(value, "max"));
+    }
+    json_object_foreach(json_object_get(summary, "totals"), name, value) {
         fprintf(stream, "  %-12s %.12g in all, changed by %.3g\n", name, json_get(value, "final"),
                 json_get(value, "final") - json_get(value, "initial"));
+    }
     int exact = 0;
-    json_object_foreach(json_object_get(summary, "symmetry_error"), name,
-                        value) if (json_is_number(value) && json_number_value(value) == 0)
-        fprintf(stream, "%s%s", exact++ ? ", " : "  Exactly symmetric in ", name);
+    json_object_foreach(json_object_get(summary, "symmetry_error"), name, value) {
+        if (json_is_number(value) && json_number_value(value) == 0)
+            fprintf(stream, "%s%s", exact++ ? ", " : "  Exactly symmetric in ", name);
+    }
     if (exact)
         fputc('\n', stream);
 }

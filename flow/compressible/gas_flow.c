@@ -14,7 +14,7 @@ GasState gas_flow_state_at(const GasFlow *flow, const Variables *state, ptrdiff_
     return (GasState){a.rho, {a.u, a.v, a.w}, a.p};
 }
 
-static Conserved conserved_state(const GasProblem *problem, GasState a) {
+Conserved gas_conserved_state(const GasProblem *problem, GasState a) {
     const Primitive state = {a.density, a.pressure, a.velocity[0], a.velocity[1], a.velocity[2]};
     return conserved_of(state, problem->gamma, problem->grid.dimensions - 1);
 }
@@ -24,7 +24,7 @@ void gas_flow_put_state(const GasFlow *flow, const Variables *state, ptrdiff_t c
     if (flow->problem->advection)
         state->of[DENSITY][cell] = value.density;
     else
-        put_conserved(state, cell, conserved_state(flow->problem, value), flow->tangents);
+        put_conserved(state, cell, gas_conserved_state(flow->problem, value), flow->tangents);
 }
 
 Status gas_check_state(const GasProblem *problem, GasState state, const char *what, Position at,
@@ -33,7 +33,7 @@ Status gas_check_state(const GasProblem *problem, GasState state, const char *wh
     const bool finite = isfinite(state.density + u[0] + u[1] + u[2]);
     if (problem->advection
             ? finite
-            : is_physical(conserved_state(problem, state), problem->grid.dimensions - 1))
+            : is_physical(gas_conserved_state(problem, state), problem->grid.dimensions - 1))
         return STATUS_OK;
     const char *rule = !finite || !isfinite(state.pressure) ? "each must be a finite number"
                        : state.density > 0 && state.pressure > 0
@@ -114,7 +114,7 @@ static Status create_slab(GasFlow *flow, Ranks ranks, Pool *pool, Error *error) 
     TRY(set_initial_state(flow, error));
     for (int d = 0; d <= flow->tangents && problem->advection; d++)
         TRY(set_advecting_speed(flow, d, error));
-    return ghosts_create(flow, pool, error);
+    return STATUS_OK;
 }
 
 Status gas_flow_create(GasFlow *flow, const GasProblem *problem, const GasScheme *scheme,
@@ -125,6 +125,7 @@ Status gas_flow_create(GasFlow *flow, const GasProblem *problem, const GasScheme
                       .variables = problem->advection ? 1 : MOMENTUM + dimensions,
                       .tangents = dimensions - 1};
     TRY(ranks_agree(ranks, create_slab(flow, ranks, pool, error), error));
+    TRY(ranks_agree(ranks, ghosts_create(flow, pool, error), error));
     if (problem->advection && scheme->time_step == 0) /* the speeds never change */
         flow->scheme.time_step = gas_flow_stable_step(flow);
     return gas_flow_restart(flow, 0, error);
@@ -191,13 +192,15 @@ Status gas_flow_step(GasFlow *flow, double *time, double end, Error *error) {
                     wanted);
     /* The slack spares a last step that is only the rounding error of the time. */
     Attempt attempt = {.time = *time, .dt = left < wanted * (1 + 1e-6) ? left : wanted};
+    const GasFallbacks before = flow->fallbacks;
     for (int halvings = 0;; halvings++) {
+        flow->fallbacks = before; /* a discarded attempt leaves nothing in the result */
+        flow->fallbacks.steps += halvings > 0;
         TRY(try_step(flow, &attempt, error));
         if (attempt.physical)
             break;
         if (halvings == MOST_HALVINGS)
             return name_failure(flow, &attempt, error);
-        flow->fallbacks.steps++;
         attempt.dt /= 2;
     }
     const Variables old = flow->state;

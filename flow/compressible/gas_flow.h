@@ -8,12 +8,13 @@
 
 #include "flow/compressible/geometry.h"
 
-/* How often the scheme that was asked for gave way to a safer one, summed over all stages. */
+/* How often the scheme that was asked for gave way to a safer one, summed over the stages of
+ * the steps that were kept. */
 typedef struct {
     long face_states; /* negative or far too dense, and replaced by their cell's own */
     long fluxes;      /* that the Riemann solver gave up on, and took from HLLE */
     long cells;       /* that would have turned negative, and were updated at first order */
-    long steps;       /* that failed even so, and were halved */
+    long steps;       /* that failed even so, and were halved once or more */
 } GasFallbacks;
 
 typedef struct GasFlow GasFlow;
@@ -40,7 +41,7 @@ struct GasFlow {
     double *sponge;     /* or NULL */
     double *speed[3];   /* of advection: through the low faces, or at the centres for differences */
     Variables diffused; /* of a viscous gas: the velocity, and the temperature as PRESSURE */
-    struct GasSide *sides;
+    struct GasSide *sides; /* NULL until every rank has accepted the initial state */
     struct Tiling *tiling;
 };
 
@@ -69,6 +70,8 @@ void gas_flow_wall_flux(const GasFlow *flow, Point *flux);
 GasState gas_flow_state_at(const GasFlow *flow, const Variables *state, ptrdiff_t cell);
 void gas_flow_put_state(const GasFlow *flow, const Variables *state, ptrdiff_t cell,
                         GasState value);
+
+Conserved gas_conserved_state(const GasProblem *problem, GasState a);
 
 /* Refuses a state that is not finite or not positive. `what` is "the initial state", say. */
 Status gas_check_state(const GasProblem *problem, GasState state, const char *what, Position at,

@@ -55,9 +55,7 @@ static Status ask_inflow(const GasFlow *flow, BoundaryPlace place, Index line, C
         place.at = gas_center(geometry, ghost);
         const GasState a = flow->problem->boundary(flow->problem, &place).state;
         TRY(gas_check_state(flow->problem, a, "the inflow", place.at, error));
-        const Primitive state = {a.density, a.pressure, a.velocity[0], a.velocity[1],
-                                 a.velocity[2]};
-        states[g] = conserved_of(state, flow->problem->gamma, flow->tangents);
+        states[g] = gas_conserved_state(flow->problem, a);
     }
     return STATUS_OK;
 }

@@ -53,7 +53,9 @@ KERNEL void add_gravity(Row row, Position g, int tangents) {
 }
 
 /* -sigma (U - U_sponge) */
-static void add_sponge(const GasFlow *flow, const Row *row, const double *target) {
+static void add_sponge(const GasFlow *flow, const Row *row, Conserved sponge) {
+    const double target[MOST_VARIABLES] = {sponge.mass, sponge.energy, sponge.u, sponge.v,
+                                           sponge.w};
     const double *sigma = flow->sponge + row->first;
     const ptrdiff_t count = whole_vectors(row->count);
     for (int v = 0; v < flow->variables; v++) {
@@ -121,11 +123,8 @@ bool update_tile(const GasFlow *flow, const Stage *stage, Box tile, const Variab
     const GasProblem *problem = flow->problem;
     const Position g = {{problem->gravity[0], problem->gravity[1], problem->gravity[2]}};
     const bool gravity = !problem->advection && (g.x[0] != 0 || g.x[1] != 0 || g.x[2] != 0);
-    double target[MOST_VARIABLES] = {0};
-    if (flow->sponge)
-        gas_flow_put_state(flow,
-                           &(Variables){{target, target + 1, target + 2, target + 3, target + 4}},
-                           0, problem->sponge_state);
+    const Conserved target =
+        flow->sponge ? gas_conserved_state(problem, problem->sponge_state) : (Conserved){0};
 
     bool physical = true;
     Row row = {box_length(tile, 0), 0,           rate[0],     flow->state,

@@ -218,6 +218,29 @@ static void a_step_that_is_too_long_is_halved_and_a_hopeless_one_names_its_cell(
     pool_release(&trial.pool);
 }
 
+static void discarded_attempts_are_not_counted(void **state) {
+    (void)state;
+    Trial trials[2];
+    for (int t = 0; t < 2; t++) {
+        trials[t] = trial_of(1, 20, "p4", PRIMITIVE);
+        trials[t].problem.initial = blast;
+        trials[t].scheme.time_step = t == 0 ? 1 : trials[0].time;
+        trial_run(&trials[t], 0);
+        Error error;
+        assert_ok(gas_flow_step(&trials[t].flow, &trials[t].time, INFINITY, &error));
+    }
+    const GasFallbacks halved = trials[0].flow.fallbacks, direct = trials[1].flow.fallbacks;
+    assert_below(trials[0].time, 0.3); /* so it was halved more than once */
+    assert_int_equal(halved.steps, 1);
+    assert_int_equal(direct.steps, 0);
+    assert_above((double)direct.face_states, 1);
+    assert_int_equal(halved.face_states, direct.face_states);
+    assert_int_equal(halved.fluxes, direct.fluxes);
+    assert_int_equal(halved.cells, direct.cells);
+    pool_release(&trials[0].pool);
+    pool_release(&trials[1].pool);
+}
+
 int main(void) {
     omp_set_num_threads(1);
     const struct CMUnitTest tests[] = {
@@ -229,6 +252,7 @@ int main(void) {
         cmocka_unit_test(le_blanc_and_a_near_vacuum_finish_with_every_limited_scheme),
         cmocka_unit_test(a_rarefaction_in_a_fast_stream_converges),
         cmocka_unit_test(a_step_that_is_too_long_is_halved_and_a_hopeless_one_names_its_cell),
+        cmocka_unit_test(discarded_attempts_are_not_counted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
