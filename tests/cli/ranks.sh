@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The compressible solver under mpirun, on this machine alone.
+# The compressible solver and studies under mpirun, on this machine alone.
 # shellcheck source=tests/helpers.sh
 source "$(dirname "$0")/../helpers.sh"
 
@@ -8,18 +8,22 @@ if ! mpirun --version 2>&1 | grep -q 'Open MPI' || [[ $(ldd "$AEOLIAN") != *libm
     exit 77
 fi
 
-# Shared memory only, and more ranks than cores. MPI keeps memory that is not ours to free.
-export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_pml=ob1 \
-    OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_mechanism=none \
-    OMPI_MCA_plm=isolated OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_odls_base_sigkill_timeout=0 \
-    ASAN_OPTIONS=detect_leaks=0
+use_mpi_on_this_machine
+export ASAN_OPTIONS=detect_leaks=0 # MPI keeps memory that is not ours to free
 
-# on RANKS FOLDER CASE [OPTION]...
-on() {
-    local launcher=(timeout 120 mpirun --quiet --oversubscribe --bind-to none -n "$1")
-    (($1 > 1)) || launcher=()
-    "${launcher[@]}" "$AEOLIAN" run "$root/cases/$3.yaml" -o "$2" --quiet --threads 1 \
-        --set report.enabled=false "${@:4}"
+# launch COMMAND RANKS FOLDER CASE [OPTION]...
+launch() {
+    local launcher=(timeout 120 mpirun --quiet --oversubscribe --bind-to none -n "$2")
+    (($2 > 1)) || launcher=()
+    "${launcher[@]}" "$AEOLIAN" "$1" "$root/cases/$4.yaml" ${3:+-o "$3"} --quiet --threads 1 \
+        --set report.enabled=false "${@:5}"
+}
+
+on() { launch run "$@"; }
+study_on() { launch study "$@"; }
+
+expect_one_message() {
+    [[ $(grep -c '^aeolian:' stderr) == 1 ]] || fail "not one message: $(cat stderr)"
 }
 
 # Curvilinear, viscous and periodic across the slabs, with cells that fall back to first order.
@@ -59,7 +63,61 @@ test_a_checkpoint_resumes_on_another_number_of_ranks() {
 test_an_error_on_one_rank_ends_all_with_one_message() {
     expect_refusal 'at time 0.1' on 3 run sod --set grid.cells=40 \
         --set 'boundaries.right={type: inflow, pressure: "t < 0.1 ? 0.1 : -1"}'
-    [[ $(grep -c 'must be positive' stderr) == 1 ]] || fail "not one message: $(cat stderr)"
+    expect_one_message
+}
+
+# A check samples so long a grid, and misses the last cell.
+test_a_bad_cell_on_the_last_rank_is_blamed_on_the_initial_state() {
+    expect_refusal 'initial: the initial state' on 2 run sod --set grid.cells=100000 \
+        --set 'initial.pressure=x > 0.99999 ? -1 : 1'
+}
+
+test_a_wedge_divides_with_either_scheme() {
+    for ranks in 1 3; do
+        on $ranks upwind$ranks wedge --set wedge.cells=20 >stdout 2>stderr
+        on $ranks richtmyer$ranks wedge --set wedge.cells=20 --set wedge.scheme=richtmyer \
+            >stdout 2>stderr
+    done
+    expect_same upwind1 upwind3
+    expect_same richtmyer1 richtmyer3
+}
+
+tubes=(sod --vary 'grid.cells=16,24,36,54,81' --show exact.l1_error.density --set time.step=0.001953125)
+
+test_a_study_has_the_same_bytes_on_one_to_four_ranks() {
+    for ranks in 1 2 3 4; do
+        study_on $ranks $ranks "${tubes[@]}" --json >printed$ranks
+        expect_same 1 $ranks
+        expect_same printed1 printed$ranks
+    done
+    expect_json 1/study.json '[.runs[].status] == [range(5) | "done"]'
+}
+
+test_a_study_goes_on_with_another_number_of_ranks() {
+    study_on 1 whole "${tubes[@]}" --set time.end=0.25 >stdout
+    study_on 3 '' "${tubes[@]}" --set time.end=0.125 >stdout
+    study_on 2 '' "${tubes[@]}" --set time.end=0.25 --resume >stdout
+    expect_same whole runs/sod-001
+}
+
+test_a_failed_run_on_one_rank_is_reported_once_and_the_rest_are_done() {
+    local waves=(sine-advection --set time.end=400 --set grid.cells=20 --vary 'time.cfl=0.5,4,0.8'
+        --show steps)
+    expect_status 1 study_on 1 one "${waves[@]}"
+    expect_status 1 study_on 3 three "${waves[@]}"
+    expect_one_message
+    expect_text stderr '1 of 3 runs failed; the first was time.cfl=4'
+    expect_json three/study.json '[.runs[].status] == ["done", "failed", "done"]'
+    expect_same one three
+}
+
+test_a_damaged_checkpoint_on_one_rank_stops_the_study_before_it_runs() {
+    study_on 1 out "${tubes[@]}" --set time.end=0.125 >stdout
+    truncate -s 1000 out/grid.cells=24/checkpoint.h5
+    cp -r out before
+    expect_refusal grid.cells=24/checkpoint.h5 study_on 2 out "${tubes[@]}" --set time.end=0.25
+    expect_one_message
+    expect_same before out
 }
 
 test_what_cannot_be_divided_says_so() {
