@@ -1,7 +1,6 @@
 /* A study from start to end, and its folder, which rank 0 keeps. */
 #include "app/study/study.h"
 
-#include "app/checkpoint.h"
 #include "app/output.h"
 #include "app/report/summary.h"
 
