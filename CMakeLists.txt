@@ -44,6 +44,7 @@ endif()
 if(AEOLIAN_SANITIZE OR AEOLIAN_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
+  set_source_files_properties(core/pool.c PROPERTIES COMPILE_DEFINITIONS AEOLIAN_SANITIZE)
 endif()
 
 file(GLOB_RECURSE kernel_sources CONFIGURE_DEPENDS core/*.c grids/*.c flow/*.c acoustic/*.c)

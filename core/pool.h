@@ -10,6 +10,8 @@
 
 typedef struct {
     struct PoolChunk *chunks;
+    char *vacant; /* the rest of the latest slab */
+    size_t room, large_arrays;
     size_t bytes;
     bool exhausted; /* some request returned NULL */
 } Pool;

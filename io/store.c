@@ -4,13 +4,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/pages.h"
 #include "core/version.h"
 #include "io/seal.h"
 
 struct Store {
     hid_t file, links, datasets; /* the last two are property lists */
     bool failed;
-    char *image; /* the file's bytes, which HDF5 keeps through the callbacks below */
+    Pages image; /* the file's bytes, which HDF5 keeps through the callbacks below */
     const char *format;
     int version;
     Path path;
@@ -19,11 +20,9 @@ struct Store {
 };
 
 static void *image_resize(void *image, size_t size, H5FD_file_image_op_t why, void *store) {
-    (void)why;
-    char *resized = realloc(image, size);
-    if (resized)
-        ((Store *)store)->image = resized;
-    return resized;
+    (void)image, (void)why;
+    Pages *pages = &((Store *)store)->image;
+    return pages_reserve(pages, size) ? pages->start : NULL;
 }
 
 static herr_t image_keep(void *image, H5FD_file_image_op_t why, void *store) {
@@ -57,7 +56,7 @@ void store_close(Store *store) {
     H5Pclose(store->datasets);
     H5Fclose(store->file);
     H5Eset_auto2(H5E_DEFAULT, store->printer, store->printer_data);
-    free(store->image);
+    pages_release(store->image);
     free(store);
 }
 
@@ -183,8 +182,8 @@ static Status save(Store *store, Folder *folder, const char *name, bool sealed, 
     FILE *stream;
     TRY(folder_begin(folder, name, &stream, error));
     if (sealed)
-        seal_write(store->format, store->version, store->image, (size_t)size, stream);
-    fwrite(store->image, 1, (size_t)size, stream);
+        seal_write(store->format, store->version, store->image.start, (size_t)size, stream);
+    fwrite(store->image.start, 1, (size_t)size, stream);
     return folder_finish(folder, name, stream, error);
 }
 
