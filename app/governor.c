@@ -8,6 +8,8 @@ static const double GAIN = 1.05;        /* that a trial must show */
 static const double SLOWDOWN = 1.6;     /* that calls for a trial at once */
 static const double TRIAL_SHARE = 0.02; /* of the run's time, that failed trials may waste */
 
+enum { WARM_STEPS = 3 }; /* by which the caches have followed a change of threads */
+
 Governor governor_start(int most) {
     return (Governor){.most = most, .threads = most, .settled = most, .patience = FIRST_PATIENCE};
 }
@@ -36,10 +38,17 @@ static void end_trial(Governor *self, double pace) {
     self->patience = smaller(2 * self->patience, MOST_PATIENCE);
 }
 
+/* Fewer threads are tried in case the cores are busy, and their steps are then no slower than the
+ * settled count's. So on a quiet machine a few steps are enough to end the trial. */
+static bool trial_is_lost(const Governor *self) {
+    return self->threads < self->settled && self->steps >= WARM_STEPS && self->fastest > self->pace;
+}
+
 void governor_note(Governor *self, double seconds) {
+    self->fastest = self->steps > 0 ? smaller(self->fastest, seconds) : seconds;
     self->seconds += seconds;
     self->steps++;
-    if (self->most == 1 || self->seconds < WINDOW)
+    if (self->most == 1 || (self->seconds < WINDOW && !trial_is_lost(self)))
         return;
     const double pace = self->seconds / (double)self->steps;
     if (self->threads != self->settled) {

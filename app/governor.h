@@ -11,7 +11,7 @@ typedef struct {
     int most, threads; /* `threads` is for the next step */
     int settled;       /* the count that a trial is measured against */
     bool try_more;
-    double seconds; /* of the window being timed */
+    double seconds, fastest; /* of the window being timed, and of its shortest step */
     long steps;
     double pace;     /* seconds a step, in the last window with the settled count */
     double wait;     /* seconds of stepping until the next trial */

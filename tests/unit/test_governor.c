@@ -27,7 +27,7 @@ static void a_quiet_machine_keeps_all_its_threads(void **state) {
     (void)state;
     for (int most = 1; most <= 16; most *= 2) {
         Governor governor = governor_start(most);
-        assert_above(efficiency(&governor, most), 0.95);
+        assert_above(efficiency(&governor, most), 0.99);
     }
 }
 
