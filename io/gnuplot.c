@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <omp.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <string.h>
@@ -44,21 +45,37 @@ static int start(pid_t *child, const char *folder, char *const *arguments, int o
     return failure;
 }
 
-static Status run(const char *folder, char *const *arguments, Error *error) {
+typedef struct {
+    pid_t id;
+    int output;  /* the pipe's end to read */
+    int failure; /* an errno, if there is no process */
+} Child;
+
+static Child child_start(const char *folder, char *const *arguments) {
+    Child child = {0};
     int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0)
-        return FAIL(error, STATUS_FAILED, "cannot start gnuplot: %s", strerror(errno));
-    pid_t child = 0;
-    const int failure = start(&child, folder, arguments, ends[1]);
+    if (pipe2(ends, O_CLOEXEC) != 0) {
+        child.failure = errno;
+        return child;
+    }
+    child.failure = start(&child.id, folder, arguments, ends[1]);
     close(ends[1]);
-    char complaint[400] = "it gave no reason";
-    read_last_line(ends[0], complaint, sizeof complaint);
-    if (failure == ENOENT)
+    if (child.failure)
+        close(ends[0]);
+    else
+        child.output = ends[0];
+    return child;
+}
+
+static Status child_finish(Child child, Error *error) {
+    if (child.failure == ENOENT)
         return FAIL(error, STATUS_FAILED, "gnuplot is not installed");
-    if (failure)
-        return FAIL(error, STATUS_FAILED, "cannot start gnuplot: %s", strerror(failure));
+    if (child.failure)
+        return FAIL(error, STATUS_FAILED, "cannot start gnuplot: %s", strerror(child.failure));
+    char complaint[400] = "it gave no reason";
+    read_last_line(child.output, complaint, sizeof complaint);
     int result = 0;
-    while (waitpid(child, &result, 0) < 0 && errno == EINTR) {
+    while (waitpid(child.id, &result, 0) < 0 && errno == EINTR) {
     }
     return result == 0 ? STATUS_OK : FAIL(error, STATUS_FAILED, "gnuplot failed: %s", complaint);
 }
@@ -71,21 +88,45 @@ static char *joined(Pool *pool, const char *first, const char *second, const cha
     return text;
 }
 
-Status gnuplot_run(const char *folder, const char *const *names, int count, const char *format,
-                   Error *error) {
-    Pool pool = {0};
-    char **arguments = POOL_NEW(&pool, char *, count + 5);
+/* gnuplot's arguments; see pool_check. */
+static char **every_other_script(const char *const *names, int count, const char *format,
+                                 Pool *pool) {
+    char **arguments = POOL_NEW(pool, char *, count + 5);
     if (!arguments)
-        return OUT_OF_MEMORY(error);
+        return NULL;
     arguments[0] = "gnuplot";
     arguments[1] = "--default-settings";
     arguments[2] = "-e";
-    arguments[3] = joined(&pool, "format='", format, "'");
-    for (int k = 0; k < count; k++)
-        arguments[4 + k] = joined(&pool, "./", names[k], ".gp");
+    arguments[3] = joined(pool, "format='", format, "'");
+    for (int k = 0; 2 * k < count; k++)
+        arguments[4 + k] = joined(pool, "./", names[2 * k], ".gp");
+    return arguments;
+}
+
+/* There are two processes however many threads there are, since a picture's bytes can depend on
+ * the one that the process drew before it. */
+static Status draw_in_two(const char *folder, char *const *first, char *const *second,
+                          Error *error) {
+    const Child one = child_start(folder, first);
+    if (!second)
+        return child_finish(one, error);
+    if (omp_get_max_threads() == 1) {
+        TRY(child_finish(one, error));
+        return child_finish(child_start(folder, second), error);
+    }
+    const Status status = child_finish(child_start(folder, second), error);
+    TRY(child_finish(one, error));
+    return status;
+}
+
+Status gnuplot_run(const char *folder, const char *const *names, int count, const char *format,
+                   Error *error) {
+    Pool pool = {0};
+    char **first = every_other_script(names, count, format, &pool);
+    char **second = count > 1 ? every_other_script(names + 1, count - 1, format, &pool) : NULL;
     Status status = pool_check(&pool, error);
     if (status == STATUS_OK)
-        status = run(folder, arguments, error);
+        status = draw_in_two(folder, first, second, error);
     pool_release(&pool);
     return status;
 }

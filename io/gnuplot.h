@@ -4,8 +4,9 @@
 
 #include "io/plot.h"
 
-/* Draws the scripts NAME.gp of a folder in one process. `format` is "svg", "png" or "pdf". The
- * error says whether gnuplot is missing or what it complained of; callers warn and go on. */
+/* Draws the scripts NAME.gp of a folder in two processes. `format` is "svg", "png" or
+ * "pdf". The error says whether gnuplot is missing or what it complained of; callers warn and go
+ * on. */
 Status gnuplot_run(const char *folder, const char *const *names, int count, const char *format,
                    Error *error);
 
