@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "core/threads.h"
-
 double taper_factor(const Taper *taper, Point point) {
     const double r = distance(point, taper->center);
     if (r >= taper->outer)
@@ -115,18 +113,14 @@ static void fill_ghosts(const Background *background, const Block *block, int b,
         block_wrap_rows(block, fields[f], j, j + 1);
 }
 
-void background_update(const Background *background, const Grid *grid, const Medium *medium,
-                       const BaseFlow *base) {
-    for (int b = 0; b < grid->blocks; b++) {
-        const Layout *layout = &grid->block[b].layout;
-#pragma omp for schedule(static) nowait
-        for (int j = 0; j < background->rows[b]; j++) {
-            update_sources_row(background, layout, b, j, base);
-            if (base->velocity[0].on[b]) {
-                update_flow_row(background, layout, b, j, medium, base);
-                fill_ghosts(background, &grid->block[b], b, j);
-            }
+void background_update(const Background *background, const Grid *grid, int b, Range rows,
+                       const Medium *medium, const BaseFlow *base) {
+    const Layout *layout = &grid->block[b].layout;
+    for (int j = rows.from; j < smaller_int(rows.to, background->rows[b]); j++) {
+        update_sources_row(background, layout, b, j, base);
+        if (base->velocity[0].on[b]) {
+            update_flow_row(background, layout, b, j, medium, base);
+            fill_ghosts(background, &grid->block[b], b, j);
         }
     }
-    grid_wait(grid);
 }

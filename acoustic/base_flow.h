@@ -43,9 +43,9 @@ typedef struct {
 Status background_create(Background *background, const Grid *grid, const Medium *medium,
                          const Taper *taper, Pool *pool, Error *error);
 
-/* Collective. */
-void background_update(const Background *background, const Grid *grid, const Medium *medium,
-                       const BaseFlow *base);
+/* In some rows of block b. */
+void background_update(const Background *background, const Grid *grid, int b, Range rows,
+                       const Medium *medium, const BaseFlow *base);
 
 /* Mirrors a scalar, and a vector with it, in a block's wall. */
 void mirror_in_wall(const Block *block, int layers, double *scalar, VectorField vector);

@@ -8,6 +8,7 @@
 typedef struct {
     int block, direction;
     ptrdiff_t first, count, stride;
+    const double *q[SOUND_VARIABLES];
     double *low[SOUND_VARIABLES], *high[SOUND_VARIABLES], *flux[SOUND_VARIABLES];
     double *scratch;
 } Sweep;
@@ -21,13 +22,16 @@ ptrdiff_t rates_scratch(const Layout *layout, const Reconstruction *reconstructi
            reconstruction_scratch(reconstruction, layout->pitch, array_size(layout));
 }
 
-static Sweep sweep_of(const Sound *sound, int b, int d, Range rows) {
+static Sweep sweep_of(const Sound *sound, const GridField *state, const Zone *zone, int d) {
+    const int b = zone->block;
+    const Range rows = zone->rows;
     const Layout *layout = &sound->grid->block[b].layout;
     Sweep sweep = {.block = b, .direction = d, .first = cell_at(layout, 0, rows.from)};
     sweep.count = (rows.to - rows.from) * layout->pitch;
     sweep.stride = block_stride(&sound->grid->block[b], d);
     double *next = scratch_mine(&sound->scratch);
     for (int v = 0; v < SOUND_VARIABLES; v++, next += 4 * array_size(layout)) {
+        sweep.q[v] = state[v].on[b] + sweep.first;
         sweep.low[v] = next + layout->pitch;
         sweep.high[v] = sweep.low[v] + array_size(layout);
         sweep.flux[v] = sweep.high[v] + (1 + d) * array_size(layout);
@@ -44,13 +48,12 @@ static ptrdiff_t halo_of(const Sweep *sweep) {
 static void reconstruct(const Sound *sound, const Sweep *sweep) {
     const ptrdiff_t halo = halo_of(sweep);
     for (int v = 0; v < SOUND_VARIABLES; v++)
-        sound->settings.reconstruction->reconstruct(
-            &(CellRun){.q = sound->stage[v].on[sweep->block] + sweep->first - halo,
-                       .stride = sweep->stride,
-                       .count = sweep->count + 2 * halo,
-                       .low = sweep->low[v] - halo,
-                       .high = sweep->high[v] - halo,
-                       .scratch = sweep->scratch});
+        sound->settings.reconstruction->reconstruct(&(CellRun){.q = sweep->q[v] - halo,
+                                                               .stride = sweep->stride,
+                                                               .count = sweep->count + 2 * halo,
+                                                               .low = sweep->low[v] - halo,
+                                                               .high = sweep->high[v] - halo,
+                                                               .scratch = sweep->scratch});
 }
 
 static inline double face_mean(const double *field, ptrdiff_t f, ptrdiff_t stride) {
@@ -76,8 +79,7 @@ ALWAYS_INLINE void find_fluxes(const Sound *sound, const Sweep *sweep, bool full
     const double *sx = normal->x + w.first, *sy = normal->y + w.first;
     const double *length = sound->face_length[w.direction].on[b] + w.first;
     const double *lean = sound->lean[w.direction].on[b] + w.first;
-    const double *q0 = sound->stage[0].on[b] + w.first, *q1 = sound->stage[1].on[b] + w.first;
-    const double *q2 = sound->stage[2].on[b] + w.first;
+    const double *q0 = w.q[0], *q1 = w.q[1], *q2 = w.q[2];
 #pragma omp simd
     for (ptrdiff_t f = 0; f < faces; f++) {
         const double l0 = lean_of(lean, q0, f, s), l1 = lean_of(lean, q1, f, s);
@@ -94,7 +96,8 @@ ALWAYS_INLINE void find_fluxes(const Sound *sound, const Sweep *sweep, bool full
     }
 }
 
-static void take_divergence(const Sound *sound, const Sweep sweeps[2], double strength) {
+static void take_divergence(const Sound *sound, const Sweep sweeps[2], double strength,
+                            Rates rates) {
     const int b = sweeps->block;
     const ptrdiff_t first = sweeps->first, count = sweeps->count, pitch = sweeps[1].stride;
     const double *inverse_volume = sound->inverse_volume.on[b] + first;
@@ -104,7 +107,7 @@ static void take_divergence(const Sound *sound, const Sweep sweeps[2], double st
         const bool driven = v == 0 || sound->settings.full_momentum;
         const double *source = driven ? sound->background.source[v].on[b] + first : inverse_volume;
         const double weight = driven ? strength : 0;
-        double *rate = sound->rate[v].on[b] + first;
+        double *rate = rates.of[v];
 #pragma omp simd
         for (ptrdiff_t c = 0; c < count; c++)
             rate[c] = weight * source[c] - inverse_volume[c] * ((along[c + 1] - along[c]) +
@@ -112,7 +115,7 @@ static void take_divergence(const Sound *sound, const Sweep sweeps[2], double st
     }
 }
 
-static void absorb(const Sound *sound, const Sweep *sweep) {
+static void absorb(const Sound *sound, const Sweep *sweep, Rates rates) {
     const int b = sweep->block;
     const ptrdiff_t layer = sound->pml.first_row * sound->grid->block[b].layout.pitch;
     const ptrdiff_t skipped = layer > sweep->first ? layer - sweep->first : 0;
@@ -125,15 +128,16 @@ static void absorb(const Sound *sound, const Sweep *sweep) {
                   .stride = sweep->stride,
                   .inverse_volume = sound->inverse_volume.on[b] + first};
     for (int v = 0; v < SOUND_VARIABLES; v++) {
-        run.q[v] = sound->stage[v].on[b] + first;
+        run.q[v] = sweep->q[v] + skipped;
         run.flux[v] = sweep->flux[v] + skipped;
-        run.rate[v] = sound->rate[v].on[b] + first;
+        run.rate[v] = rates.of[v] + skipped;
     }
     pml_absorb(&sound->pml, &sound->settings.medium, sound->settings.full_momentum, &run);
 }
 
-void rates_find(const Sound *sound, int b, Range rows, double strength) {
-    const Sweep sweeps[2] = {sweep_of(sound, b, 0, rows), sweep_of(sound, b, 1, rows)};
+Rates rates_find(const Sound *sound, const GridField state[SOUND_VARIABLES], const Zone *zone,
+                 double strength) {
+    const Sweep sweeps[2] = {sweep_of(sound, state, zone, 0), sweep_of(sound, state, zone, 1)};
     for (int d = 0; d < 2; d++) {
         reconstruct(sound, &sweeps[d]);
         if (sound->settings.full_momentum)
@@ -141,7 +145,9 @@ void rates_find(const Sound *sound, int b, Range rows, double strength) {
         else
             find_fluxes(sound, &sweeps[d], false);
     }
-    take_divergence(sound, sweeps, strength);
+    const Rates rates = {{sweeps->low[0], sweeps->low[1], sweeps->low[2]}}; /* free by now */
+    take_divergence(sound, sweeps, strength, rates);
     for (int d = 0; d < 2; d++)
-        absorb(sound, &sweeps[d]);
+        absorb(sound, &sweeps[d], rates);
+    return rates;
 }

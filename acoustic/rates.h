@@ -7,8 +7,14 @@
 /* The doubles of scratch that a zone needs. */
 ptrdiff_t rates_scratch(const Layout *layout, const Reconstruction *reconstruction);
 
-/* From sound->stage to sound->rate, and likewise for the layer's memory. The sources are
- * multiplied by `strength`. */
-void rates_find(const Sound *sound, int b, Range rows, double strength);
+/* In the calling thread's scratch, from the zone's first cell. */
+typedef struct {
+    double *of[SOUND_VARIABLES];
+} Rates;
+
+/* Those of `state` in a zone, with the sources multiplied by `strength`. It also finds those of the
+ * layer's memory, from pml.stage to pml.rate. */
+Rates rates_find(const Sound *sound, const GridField state[SOUND_VARIABLES], const Zone *zone,
+                 double strength);
 
 #endif

@@ -33,10 +33,10 @@ Status sound_create(Sound *sound, const Grid *grid, const SoundSettings *setting
     for (int v = 0; v < SOUND_VARIABLES; v++) {
         sound->now[v] = grid_field_new(grid, pool);
         sound->before[v] = grid_field_new(grid, pool);
-        sound->stage[v] = grid_field_new(grid, pool);
-        sound->rate[v] = grid_field_new(grid, pool);
-        sound->saved[v] =
-            settings->runge_kutta->saves ? grid_field_new(grid, pool) : sound->rate[v];
+        for (int which = 0; which < 2; which++)
+            sound->stage[which][v] = grid_field_new(grid, pool);
+        if (settings->runge_kutta->saves)
+            sound->saved[v] = grid_field_new(grid, pool);
     }
     ptrdiff_t scratch = 0;
     for (int b = 0; b < grid->blocks; b++) {
@@ -51,8 +51,10 @@ Status sound_create(Sound *sound, const Grid *grid, const SoundSettings *setting
     TRY(pml_create(&sound->pml, &grid->block[grid->blocks - 1], &settings->pml, &settings->medium,
                    pool, error));
     const StepLimit limit = sound_step_limit(settings);
-    return zones_create(&sound->zones, grid, &limit, settings->step, settings->substeps, pool,
-                        error);
+    TRY(zones_create(&sound->zones, grid, &limit, settings->step, settings->substeps, pool, error));
+    return schedule_create(&sound->schedule, &sound->zones, grid,
+                           settings->runge_kutta->stage_count, settings->reconstruction->reach + 1,
+                           pool, error);
 }
 
 void sound_start(Sound *sound) {
@@ -67,127 +69,122 @@ static double source_strength(const SoundSettings *settings, double time) {
     return (x - sin(2 * M_PI * x) / (2 * M_PI)) * cos(settings->angular_frequency * time);
 }
 
-/* The registers of one variable, for some rows. */
+/* A zone's cells, as one run. It stops short of the last row's padding, which holds ghost cells of
+ * the next zone. */
 typedef struct {
-    double *state, *stage, *rate, *saved;
-    double *start; /* NULL where the state itself is left alone until the last stage */
-    size_t count;
-} Registers;
+    ptrdiff_t first, count;
+} Cells;
 
-enum { MOST_REGISTERS = SOUND_VARIABLES + PML_MEMORIES };
+static Cells cells_of(const Sound *sound, int b, Range rows) {
+    const Layout *layout = &sound->grid->block[b].layout;
+    const ptrdiff_t first = cell_at(layout, 0, rows.from);
+    return (Cells){first,
+                   rows.to > rows.from ? cell_at(layout, layout->ni, rows.to - 1) - first : 0};
+}
 
-static int registers_of(const Sound *sound, int b, Range rows, Registers list[MOST_REGISTERS]) {
-    const ptrdiff_t pitch = sound->grid->block[b].layout.pitch, first = rows.from * pitch;
+/* Those in the absorbing layer, counted from its first. */
+static Cells layer_cells_of(const Sound *sound, const Zone *zone) {
+    const int first_row = sound->pml.first_row;
+    if (zone->block != sound->grid->blocks - 1)
+        return (Cells){0, 0};
+    return cells_of(sound, zone->block,
+                    (Range){larger_int(0, zone->rows.from - first_row), zone->rows.to - first_row});
+}
+
+static void copy_cells(Cells cells, double *to, const double *from) {
+    memcpy(to + cells.first, from + cells.first, (size_t)cells.count * sizeof *to);
+}
+
+static void begin_substep(const Sound *sound, const Task *task) {
+    const int b = task->zone->block;
+    const Cells cells = cells_of(sound, b, task->zone->rows);
+    const Cells layer = layer_cells_of(sound, task->zone);
     const Pml *pml = &sound->pml;
-    int count = 0;
-    for (int v = 0; v < SOUND_VARIABLES; v++)
-        list[count++] =
-            (Registers){sound->now[v].on[b] + first,    sound->stage[v].on[b] + first,
-                        sound->rate[v].on[b] + first,   sound->saved[v].on[b] + first,
-                        sound->before[v].on[b] + first, (size_t)((rows.to - rows.from) * pitch)};
-    const int from = larger_int(rows.from, pml->first_row);
-    for (int m = 0; m < PML_MEMORIES && b == sound->grid->blocks - 1 && from < rows.to; m++) {
-        const ptrdiff_t at = m * pml->size + (from - pml->first_row) * pitch;
-        list[count++] = (Registers){pml->memory + at,
-                                    pml->stage + at,
-                                    pml->rate + at,
-                                    pml->saved + at,
-                                    NULL,
-                                    (size_t)((rows.to - from) * pitch)};
+    for (int v = 0; v < SOUND_VARIABLES; v++) {
+        copy_cells(cells, sound->before[v].on[b], sound->now[v].on[b]);
+        copy_cells(cells, sound_stage(sound, task, 0)[v].on[b], sound->now[v].on[b]);
     }
-    return count;
+    for (int m = 0; m < PML_MEMORIES; m++)
+        copy_cells(layer, pml->stage + m * pml->size, pml->memory + m * pml->size);
 }
 
-static void load_rows(const Sound *sound, int b, Range rows) {
-    Registers list[MOST_REGISTERS];
-    const int count = registers_of(sound, b, rows, list);
-    for (const Registers *r = list; r < list + count; r++) {
-        memcpy(r->stage, r->state, r->count * sizeof(double));
-        if (r->start)
-            memcpy(r->start, r->state, r->count * sizeof(double));
-    }
-}
-
-static void advance_rows(const Sound *sound, int b, Range rows, int stage, double dt) {
+static void advance(const Sound *sound, const Task *task) {
     const RungeKutta *method = sound->settings.runge_kutta;
-    Registers list[MOST_REGISTERS];
-    const int count = registers_of(sound, b, rows, list);
-    for (const Registers *r = list; r < list + count; r++)
+    const Zone *zone = task->zone;
+    const int b = zone->block;
+    const bool last = task->stage == method->stage_count - 1;
+    const double dt = sound->settings.step / zone->substeps;
+    const double time = sound->time + (task->substep + method->stages[task->stage].time) * dt;
+    const GridField *current = sound_stage(sound, task, 0);
+    const GridField *next = last ? sound->now : sound_stage(sound, task, 1);
+    const Rates rates = rates_find(sound, current, zone, source_strength(&sound->settings, time));
+    const Cells cells = cells_of(sound, b, zone->rows), layer = layer_cells_of(sound, zone);
+    for (int v = 0; v < SOUND_VARIABLES; v++)
         runge_kutta_advance(
-            method, stage, dt,
-            &(RungeKuttaRun){.count = (ptrdiff_t)r->count,
-                             .start = r->state,
-                             .current = r->stage,
-                             .rate = r->rate,
-                             .saved = r->saved,
-                             .next = stage == method->stage_count - 1 ? r->state : r->stage});
-}
-
-/* A pace with one zone is the leading thread's alone, and nobody waits within it. */
-static Range my_zones(const Pace *pace) {
-    return pace->zones == 1 ? (Range){0, 1} : thread_share(pace->zones, 1);
-}
-
-static void wait_for_pace(const Sound *sound, const Pace *pace) {
-    if (pace->zones > 1)
-        grid_wait(sound->grid);
-}
-
-static void take_stage(const Sound *sound, const Pace *pace, int stage) {
-    const double dt = sound->settings.step / pace->substeps;
-    const double fraction = sound->settings.runge_kutta->stages[stage].time;
-    const double strength =
-        source_strength(&sound->settings, sound->time + (pace->done + fraction) * dt);
-    const Range mine = my_zones(pace);
-    for (int z = mine.from; z < mine.to; z++)
-        surroundings_fill(sound, pace->zone[z], fraction);
-    wait_for_pace(sound, pace);
-    for (int z = mine.from; z < mine.to; z++)
-        rates_find(sound, pace->zone[z]->block, pace->zone[z]->rows, strength);
-    wait_for_pace(sound, pace);
-    for (int z = mine.from; z < mine.to; z++)
-        advance_rows(sound, pace->zone[z]->block, pace->zone[z]->rows, stage, dt);
-    wait_for_pace(sound, pace);
-}
-
-static void take_substep(const Sound *sound, Pace *pace) {
-    const Range mine = my_zones(pace);
-    for (int z = mine.from; z < mine.to; z++) {
-        surroundings_begin(sound, pace->zone[z]);
-        load_rows(sound, pace->zone[z]->block, pace->zone[z]->rows);
+            method, task->stage, dt,
+            &(RungeKuttaRun){.count = cells.count,
+                             .start = sound->now[v].on[b] + cells.first,
+                             .current = current[v].on[b] + cells.first,
+                             .rate = rates.of[v],
+                             .saved = method->saves ? sound->saved[v].on[b] + cells.first : NULL,
+                             .next = next[v].on[b] + cells.first});
+    const Pml *pml = &sound->pml;
+    for (int m = 0; m < PML_MEMORIES && layer.count > 0; m++) {
+        const ptrdiff_t at = m * pml->size + layer.first;
+        runge_kutta_advance(method, task->stage, dt,
+                            &(RungeKuttaRun){.count = layer.count,
+                                             .start = pml->memory + at,
+                                             .current = pml->stage + at,
+                                             .rate = pml->rate + at,
+                                             .saved = pml->saved + at,
+                                             .next = (last ? pml->memory : pml->stage) + at});
     }
-    wait_for_pace(sound, pace);
-    for (int stage = 0; stage < sound->settings.runge_kutta->stage_count; stage++)
-        take_stage(sound, pace, stage);
-    for (int z = mine.from; z < mine.to; z++)
-        surroundings_set_fringe(sound, pace->zone[z], 1, sound->now);
-    if (thread_leads())
-        pace->done++;
-    wait_for_pace(sound, pace);
 }
 
-static void take_lone_substeps(const Sound *sound) {
-    grid_wait(sound->grid); /* until all have seen which pace is next */
-    for (Pace *pace; thread_leads() && (pace = zones_next(&sound->zones)) && pace->zones == 1;)
-        take_substep(sound, pace);
+static void close_substep(Sound *sound, const Task *task) {
+    const Zone *zone = task->zone;
+    const Cells cells = cells_of(sound, zone->block, zone->rows);
+    surroundings_close(sound, zone);
+    if (task->substep == zone->substeps - 1 &&
+        !all_finite(sound->now[0].on[zone->block] + cells.first, cells.count))
+        sound->met_nan = true;
+}
+
+static void do_task(Sound *sound, const Task *task) {
+    switch (task->kind) {
+    case TASK_FILL:
+        if (task->stage == 0)
+            begin_substep(sound, task);
+        surroundings_fill(sound, task);
+        break;
+    case TASK_ADVANCE:
+        advance(sound, task);
+        break;
+    case TASK_CLOSE:
+        close_substep(sound, task);
+        break;
+    }
+}
+
+Range sound_my_rows(const Sound *sound, int b) {
+    return zones_rows(&sound->zones, schedule_my_zones(&sound->schedule), b);
+}
+
+void sound_set_base(const Sound *sound, const BaseFlow *base) {
+    for (int b = 0; b < sound->grid->blocks; b++)
+        background_update(&sound->background, sound->grid, b, sound_my_rows(sound, b),
+                          &sound->settings.medium, base);
+}
+
+void sound_step(Sound *sound) {
+    const Range mine = schedule_my_zones(&sound->schedule);
+    schedule_rewind(&sound->schedule, mine);
     grid_wait(sound->grid);
-}
-
-void sound_step(Sound *sound, const BaseFlow *base) {
-    for (int n = 0; n < sound->zones.paces; n++)
-        sound->zones.pace[n].done = 0;
-#pragma omp parallel num_threads(scratch_threads(&sound->scratch))
-    {
-        if (base)
-            background_update(&sound->background, sound->grid, &sound->settings.medium, base);
-        for (Pace *pace = zones_next(&sound->zones); pace; pace = zones_next(&sound->zones)) {
-            if (pace->zones == 1)
-                take_lone_substeps(sound);
-            else
-                take_substep(sound, pace);
-        }
-    }
-    sound->time += sound->settings.step;
+    for (Task task = {0}; schedule_next(&sound->schedule, mine, &task);)
+        do_task(sound, &task);
+    grid_wait(sound->grid);
+    if (thread_leads())
+        sound->time += sound->settings.step;
 }
 
 double sound_pressure_at(const Sound *sound, const Stencil *stencil) {

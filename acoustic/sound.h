@@ -11,7 +11,7 @@
 
 #include "acoustic/base_flow.h"
 #include "acoustic/pml.h"
-#include "acoustic/zones.h"
+#include "acoustic/schedule.h"
 #include "core/reconstruction.h"
 #include "core/runge_kutta.h"
 #include "core/threads.h"
@@ -43,6 +43,7 @@ typedef struct {
     SoundSettings settings;
     Background background;
     Zones zones;
+    Schedule schedule;
     Pml pml;
     Scratch scratch;
     GridField inverse_volume; /* zero in the cells that are not active */
@@ -54,9 +55,18 @@ typedef struct {
     GridField now[SOUND_VARIABLES];
     GridField before[SOUND_VARIABLES]; /* one sub-step earlier */
 
-    GridField stage[SOUND_VARIABLES], rate[SOUND_VARIABLES], saved[SOUND_VARIABLES];
-    struct FringeTrend *fringe; /* one for each of the grid's receivers */
+    atomic_bool met_nan;
+
+    GridField stage[2][SOUND_VARIABLES]; /* each stage reads one, and writes the other */
+    GridField saved[SOUND_VARIABLES];    /* only if the Runge-Kutta method saves */
+    struct FringeTrend *fringe;          /* one for each of the grid's receivers */
 } Sound;
+
+/* What a task's stage reads (0) or writes (1). They alternate from one sub-step into the next too,
+ * so that no zone overwrites what a neighbour still reads. */
+static inline const GridField *sound_stage(const Sound *sound, const Task *task, int which) {
+    return sound->stage[(task->substep * sound->schedule.stages + task->stage + which) % 2];
+}
 
 /* Silence in a uniform stream. The grid must outlast it, and have one more layer of ghost
  * cells than the reconstruction reaches, and of fringe cells than its radius. */
@@ -66,8 +76,14 @@ Status sound_create(Sound *sound, const Grid *grid, const SoundSettings *setting
 /* Call it after putting an initial field in `now`. */
 void sound_start(Sound *sound);
 
-/* `base` holds through the step; NULL keeps the last one. */
-void sound_step(Sound *sound, const BaseFlow *base);
+/* The rows of block b that the calling thread works on. */
+Range sound_my_rows(const Sound *sound, int b);
+
+/* The flow to hold from now on. Collective: it reads the caller's own rows, and does not wait. */
+void sound_set_base(const Sound *sound, const BaseFlow *base);
+
+/* Collective, in a region of at most scratch_threads(&sound->scratch) threads. */
+void sound_step(Sound *sound);
 
 /* p' at a point, from a cubic stencil. */
 double sound_pressure_at(const Sound *sound, const Stencil *stencil);

@@ -15,14 +15,10 @@ typedef struct FringeTrend {
     double value[SOUND_VARIABLES], change[SOUND_VARIABLES];
 } FringeTrend;
 
-/* Once a sub-step: asks the donors of another pace. */
-void surroundings_begin(const Sound *sound, const Zone *zone);
+/* Completes what the task's stage reads. */
+void surroundings_fill(const Sound *sound, const Task *task);
 
-/* Once a stage, at this fraction of the sub-step: completes sound->stage. */
-void surroundings_fill(const Sound *sound, const Zone *zone, double fraction);
-
-/* Sets the fringe cells alone, in sound->stage or sound->now, from the same fields. */
-void surroundings_set_fringe(const Sound *sound, const Zone *zone, double fraction,
-                             const GridField fields[SOUND_VARIABLES]);
+/* Brings the fringe cells of sound->now to the end of the zone's sub-step. */
+void surroundings_close(const Sound *sound, const Zone *zone);
 
 #endif

@@ -55,32 +55,22 @@ static void group_substeps(int *substeps, int nj, int most, int thinnest) {
         substeps[j] = larger_int(substeps[j], (substeps[j + thinnest] + 1) / 2);
 }
 
-static const Pace *pace_of(Zones *zones, int substeps) {
-    for (const Pace *pace = zones->pace; pace < zones->pace + zones->paces; pace++)
-        if (pace->substeps == substeps)
-            return pace;
-    zones->pace[zones->paces] = (Pace){.substeps = substeps, .done = substeps};
-    return &zones->pace[zones->paces++];
-}
-
 int zones_most_rows(const Layout *layout) {
     enum { CELLS_IN_CACHE = 768, LEAST_ROWS = 8 };
     return larger_int(larger_int(LEAST_ROWS, 2 * layout->ghosts + 2),
                       (int)(CELLS_IN_CACHE / layout->pitch));
 }
 
-static void add_zone(Zones *zones, const Grid *grid, int b, Range rows, int *receiver) {
+static void add_zone(Zones *zones, const Grid *grid, int b, Range rows) {
     int *of_row = zones->of_row[b]; /* holds the sub-steps, until each row's zone replaces them */
-    Zone zone = {b, rows, {*receiver, *receiver}, pace_of(zones, of_row[rows.from])};
-    while (*receiver < grid->receivers && grid->receiver[*receiver].block == b &&
-           grid->receiver[*receiver].cell < cell_at(&grid->block[b].layout, 0, rows.to))
-        zone.receivers.to = ++*receiver;
+    const Range receivers = receivers_in_rows(grid, grid->receiver, grid->receivers, b, rows);
+    zones->zone[zones->count] = (Zone){b, rows, receivers, of_row[rows.from]};
     for (int j = rows.from; j < rows.to; j++)
         of_row[j] = zones->count;
-    zones->zone[zones->count++] = zone;
+    zones->count++;
 }
 
-static void divide_block(Zones *zones, const Grid *grid, int b, int *receiver) {
+static void divide_block(Zones *zones, const Grid *grid, int b) {
     const Layout *layout = &grid->block[b].layout;
     const int *substeps = zones->of_row[b], most = zones_most_rows(layout);
     for (int first = 0, end = 0; first < layout->nj; first = end) {
@@ -89,19 +79,7 @@ static void divide_block(Zones *zones, const Grid *grid, int b, int *receiver) {
         const int count = end - first, parts = (count + most - 1) / most;
         for (int part = 0; part < parts; part++)
             add_zone(zones, grid, b,
-                     (Range){first + count * part / parts, first + count * (part + 1) / parts},
-                     receiver);
-    }
-}
-
-/* Lists each pace's zones. */
-static void gather_zones(Zones *zones, const Zone **list) {
-    for (Pace *pace = zones->pace; pace < zones->pace + zones->paces; pace++) {
-        pace->zone = list;
-        for (const Zone *zone = zones->zone; zone < zones->zone + zones->count; zone++)
-            if (zone->pace == pace)
-                list[pace->zones++] = zone;
-        list += pace->zones;
+                     (Range){first + count * part / parts, first + count * (part + 1) / parts});
     }
 }
 
@@ -114,10 +92,8 @@ Status zones_create(Zones *zones, const Grid *grid, const StepLimit *limit, doub
         rows += grid->block[b].layout.nj;
     }
     zones->zone = POOL_NEW(pool, Zone, rows);
-    zones->pace = POOL_NEW(pool, Pace, rows);
-    const Zone **list = POOL_NEW(pool, const Zone *, rows);
     TRY(pool_check(pool, error));
-    int receiver = 0, most = 1;
+    int most = 1;
     for (int b = 0; b < grid->blocks; b++)
         most = larger_int(most, count_substeps(grid, b, limit, step, zones->of_row[b]));
     for (int b = 0; b < grid->blocks; b++) {
@@ -125,29 +101,23 @@ Status zones_create(Zones *zones, const Grid *grid, const StepLimit *limit, doub
                        grid->block[b].layout.ghosts + 1);
         for (int j = 0; substeps > 0 && j < grid->block[b].layout.nj; j++)
             zones->of_row[b][j] = substeps;
-        divide_block(zones, grid, b, &receiver);
+        divide_block(zones, grid, b);
     }
-    gather_zones(zones, list);
     return STATUS_OK;
 }
 
-Pace *zones_next(const Zones *zones) {
-    Pace *next = NULL;
-    for (Pace *pace = zones->pace; pace < zones->pace + zones->paces; pace++) {
-        if (pace->done == pace->substeps)
-            continue;
-        const long ahead =
-            next ? (long)pace->done * next->substeps - (long)next->done * pace->substeps : -1;
-        if (ahead < 0 || (ahead == 0 && pace->substeps < next->substeps))
-            next = pace;
-    }
-    return next;
+Range zones_rows(const Zones *zones, Range run, int b) {
+    Range rows = {0, 0};
+    for (const Zone *zone = zones->zone + run.from; zone < zones->zone + run.to; zone++)
+        if (zone->block == b)
+            rows = (Range){rows.to > 0 ? rows.from : zone->rows.from, zone->rows.to};
+    return rows;
 }
 
 double zones_work(const Zones *zones, const Grid *grid) {
     double work = 0;
     for (const Zone *zone = zones->zone; zone < zones->zone + zones->count; zone++)
-        work += (double)zone->pace->substeps * (zone->rows.to - zone->rows.from) *
+        work += (double)zone->substeps * (zone->rows.to - zone->rows.from) *
                 grid->block[zone->block].layout.ni;
     return work;
 }

@@ -7,26 +7,17 @@
 #include "acoustic/pml.h"
 #include "core/threads.h"
 
-/* The zones that have the same number of sub-steps go through each stage together. */
-typedef struct {
-    int substeps; /* in one step */
-    int done;     /* so far, in the present step */
-    int zones;
-    const struct Zone **zone;
-} Pace;
-
 /* Small enough for the cache, and at least as thick as the ghost layers. */
-typedef struct Zone {
+typedef struct {
     int block;
     Range rows;
     Range receivers; /* its part of the grid's list */
-    const Pace *pace;
+    int substeps;    /* in one step: its pace */
 } Zone;
 
 typedef struct {
-    int count, paces;
-    Zone *zone;
-    Pace *pace;
+    int count;
+    Zone *zone; /* in order of block, then of row */
     int *of_row[MOST_BLOCKS];
 } Zones;
 
@@ -46,9 +37,8 @@ int zones_most_rows(const Layout *layout);
 Status zones_create(Zones *zones, const Grid *grid, const StepLimit *limit, double step,
                     int substeps, Pool *pool, Error *error);
 
-/* The pace that is furthest behind, and of those the one with the longest sub-step: so each finds
- * the others level with it or ahead. NULL once the step is complete. */
-Pace *zones_next(const Zones *zones);
+/* The rows of block b that a run of zones covers. */
+Range zones_rows(const Zones *zones, Range run, int b);
 
 /* Cells times sub-steps, in one step. */
 double zones_work(const Zones *zones, const Grid *grid);

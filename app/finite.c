@@ -1,18 +1,8 @@
 /* The check for NaN and infinity. */
 #include "app/solver_lists.h"
 
-/* x - x is 0 for a finite x, and NaN otherwise. */
-static bool row_is_finite(const double *row, int count) {
-    long bad = 0;
-#pragma omp simd reduction(| : bad)
-    for (int i = 0; i < count; i++)
-        bad |= row[i] - row[i] != 0; /* NOLINT(misc-redundant-expression) */
-    return !bad;
-}
-
-static Status refuse_cell(const Solver *solver, const StateItem *item, const int cell[3],
-                          Error *error) {
-    const Patch *patch = item->patch;
+Status solver_fail_in_cell(const Solver *solver, const Patch *patch, const int cell[3],
+                           const char *what, Error *error) {
     const Layout *layout = &patch->layout;
     const ptrdiff_t c = cell_at_3d(layout, cell[0], cell[1], cell[2]);
     const int cells[3] = {layout->ni, layout->nj, layout->nk};
@@ -27,9 +17,15 @@ static Status refuse_cell(const Solver *solver, const StateItem *item, const int
         placed += snprintf(place + placed, 30, "%s%c = %.4g", d ? ", " : "", "xyz"[d], x);
     }
     return FAIL(error, STATUS_FAILED,
-                "%s is %s at step %ld (time %.6g), in block %s, cell (%s), where %s", item->name,
-                isnan((*item->field)[c]) ? "NaN" : "infinite", solver->steps,
+                "%s at step %ld (time %.6g), in block %s, cell (%s), where %s", what, solver->steps,
                 solver->time * solver->time_unit, patch->name, index, place);
+}
+
+static Status refuse_cell(const Solver *solver, const StateItem *item, const int cell[3],
+                          double value, Error *error) {
+    char what[128];
+    snprintf(what, sizeof what, "%.100s is %s", item->name, isnan(value) ? "NaN" : "infinite");
+    return solver_fail_in_cell(solver, item->patch, cell, what, error);
 }
 
 static Status check_field(const Solver *solver, const StateItem *item, Error *error) {
@@ -39,11 +35,11 @@ static Status check_field(const Solver *solver, const StateItem *item, Error *er
         for (int j = 0; j < layout->nj; j++) {
             const ptrdiff_t first = cell_at_3d(layout, 0, j, k);
             const double *row = *item->field + first;
-            if (row_is_finite(row, layout->ni))
+            if (all_finite(row, layout->ni))
                 continue;
             for (int i = 0; i < layout->ni; i++)
                 if (!isfinite(row[i]) && !(block && block->role[first + i] == CELL_HOLE))
-                    return refuse_cell(solver, item, (const int[]){i, j, k}, error);
+                    return refuse_cell(solver, item, (const int[]){i, j, k}, row[i], error);
         }
     return STATUS_OK;
 }

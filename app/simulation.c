@@ -63,7 +63,7 @@ Status simulation_step(Simulation *self, Error *error) {
     const double before = solver->time;
     TRY(solver->type->step(solver, error));
     solver->steps++;
-    TRY(solver_check_fields(solver, STATE_WATCHED, error));
+    TRY(solver_check_fields(solver, solver->met_nan ? 0 : STATE_WATCHED, error));
     if (solver->time > before && isfinite(solver->time))
         return STATUS_OK;
     TRY(solver_check_finite(solver, error));

@@ -86,6 +86,7 @@ struct Solver {
     double time;         /* kept in checkpoints, like `steps` */
     double end;          /* the time at which it expects to finish */
     const char *stage;   /* "the wake develops", or NULL */
+    bool met_nan;        /* set it in a step, and the loop looks for the cell in every kept field */
     bool flow_developed; /* set it in the last step before anything but the flow has moved */
 
     Patch *patches;
@@ -154,5 +155,9 @@ Status table_add_row(Table *table, const double *values, Error *error);
 /* For a solver that finds trouble itself: fails as the loop's own check does, naming step, block
  * and cell, if any kept field holds a value that is not finite. */
 Status solver_check_finite(const Solver *solver, Error *error);
+
+/* Fails with "<what> at step ..., in block ..., cell ...". */
+Status solver_fail_in_cell(const Solver *solver, const Patch *patch, const int cell[3],
+                           const char *what, Error *error);
 
 #endif

@@ -31,6 +31,15 @@ double *field_new(Pool *pool, const Layout *layout) {
     return storage ? storage + layout->origin : NULL;
 }
 
+/* x - x is 0 for a finite x, and NaN otherwise. */
+bool all_finite(const double *values, ptrdiff_t count) {
+    long bad = 0;
+#pragma omp simd reduction(| : bad)
+    for (ptrdiff_t c = 0; c < count; c++)
+        bad |= values[c] - values[c] != 0; /* NOLINT(misc-redundant-expression) */
+    return !bad;
+}
+
 void field_fill(const Layout *layout, double *field, double value) {
     for (ptrdiff_t c = -layout->origin; c < layout->size - layout->origin; c++)
         field[c] = value;

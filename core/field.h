@@ -39,6 +39,8 @@ static inline ptrdiff_t cell_at_3d(const Layout *layout, int i, int j, int k) {
 /* Zeroed. NULL if there is no memory; see pool_check. */
 double *field_new(Pool *pool, const Layout *layout);
 
+bool all_finite(const double *values, ptrdiff_t count);
+
 /* These two take in the ghost cells. */
 void field_fill(const Layout *layout, double *field, double value);
 void field_copy(const Layout *layout, double *to, const double *from);

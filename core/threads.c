@@ -5,20 +5,26 @@
 
 #include "core/maths.h"
 
+void thread_be_patient(long looks) {
+    enum { BEFORE_YIELDING = 200000 };
+    if (looks > BEFORE_YIELDING)
+        sched_yield();
+}
+
+/* The threads' additions sum to the top bit, so the last to arrive flips it and no more. */
 void team_wait(Team *team) {
-    enum { SPINS = 200000 };
-    const int threads = omp_get_num_threads();
+    const unsigned top = 1U << 31, threads = (unsigned)omp_get_num_threads();
     if (threads == 1)
         return;
-    const int round = atomic_load_explicit(&team->round, memory_order_relaxed);
-    if (atomic_fetch_add_explicit(&team->arrived, 1, memory_order_acq_rel) == threads - 1) {
-        atomic_store_explicit(&team->arrived, 0, memory_order_relaxed);
-        atomic_store_explicit(&team->round, !round, memory_order_release);
-        return;
-    }
-    for (long spins = 0; atomic_load_explicit(&team->round, memory_order_acquire) == round; spins++)
-        if (spins > SPINS)
-            sched_yield();
+    const unsigned mine = thread_leads() ? top - (threads - 1) : 1;
+    const unsigned found = atomic_fetch_add_explicit(&team->count, mine, memory_order_acq_rel);
+    for (long looks = 0; (atomic_load_explicit(&team->count, memory_order_acquire) ^ found) < top;)
+        thread_be_patient(++looks);
+}
+
+void team_wait_in_half(Team *team) {
+    if (omp_get_num_threads() > 2)
+        team_wait(team);
 }
 
 bool thread_leads(void) {

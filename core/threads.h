@@ -1,8 +1,8 @@
 /* Sharing loops among OpenMP's threads, in ways that leave results independent of their number.
  *
- * A step of a small grid has hundreds of loops of a few microseconds each. So it is one parallel
- * region, whose functions are collective: every thread calls them, takes its share of each loop,
- * and waits for the others before returning. Outside a region they work all the same. */
+ * A step of a small grid has hundreds of loops of a few microseconds each. So a parallel region
+ * spans many functions, which are collective: every thread calls them, and takes its share of each
+ * loop. Outside a region they work all the same. */
 #ifndef CORE_THREADS_H
 #define CORE_THREADS_H
 
@@ -13,11 +13,17 @@
 /* A barrier; zero it to begin. OpenMP's own makes a system call each time, even for one thread,
  * which cost a seventh of the main job. This one spins briefly, then yields the processor. */
 typedef struct {
-    _Alignas(64) atomic_int arrived;
-    _Alignas(64) atomic_int round;
+    _Alignas(64) atomic_uint count;
 } Team;
 
 void team_wait(Team *team);
+
+/* Waits at least for the threads in the caller's half (see thread_share_in_half). With two
+ * threads that is for nobody. */
+void team_wait_in_half(Team *team);
+
+/* For a thread that has been waiting through this many looks at other threads' progress. */
+void thread_be_patient(long looks);
 
 /* True in one thread. */
 bool thread_leads(void);

@@ -134,14 +134,30 @@ static void find_middles(Grid *grid) {
     Block *largest = grid->block;
     int unshared = 0;
     for (Block *block = grid->block; block < grid->block + grid->blocks; block++) {
-        const int cells = block->layout.ni * block->layout.nj;
-        block->middle = cells < WORTH_SHARING ? 0 : block->layout.nj / 2;
-        unshared += block->middle == 0 ? cells : 0;
+        const Layout *layout = &block->layout;
+        const int cells = layout->ni * layout->nj;
+        const bool shared = cells >= WORTH_SHARING && layout->nj >= 4 * layout->ghosts;
+        block->middle = shared ? layout->nj / 2 : 0;
+        unshared += shared ? 0 : (int)layout->plane;
         if (cells > largest->layout.ni * largest->layout.nj)
             largest = block;
     }
     if (largest->middle > 0)
         largest->middle += smaller_int(unshared / (2 * largest->layout.ni), largest->middle / 2);
+}
+
+static bool deep_in_second_half(const Block *block, ptrdiff_t row) {
+    return block->middle == 0 || row >= block->middle + block->layout.ghosts;
+}
+
+static bool overlaps_are_in_one_half(const Grid *grid) {
+    for (const Receiver *to = grid->receiver; to < grid->receiver + grid->receivers; to++) {
+        const Block *block = &grid->block[to->block];
+        if (!deep_in_second_half(block, to->cell / block->layout.pitch) ||
+            !deep_in_second_half(&grid->block[to->donor.block], to->donor.row))
+            return false;
+    }
+    return true;
 }
 
 Status grid_assemble(Grid *grid, int layers, int width, Pool *pool, Error *error) {
@@ -157,7 +173,9 @@ Status grid_assemble(Grid *grid, int layers, int width, Pool *pool, Error *error
     }
     grid->receiver = POOL_NEW(pool, Receiver, grid->receivers);
     TRY(pool_check(pool, error));
-    return connect_blocks(grid, width, &grew, error);
+    TRY(connect_blocks(grid, width, &grew, error));
+    grid->overlaps_in_one_half = overlaps_are_in_one_half(grid);
+    return STATUS_OK;
 }
 
 GridField grid_field_new(const Grid *grid, Pool *pool) {
@@ -196,24 +214,40 @@ ALWAYS_INLINE void interpolate(const Receiver *to, const GridField *fields, int 
     }
 }
 
+static int receivers_before(const Receiver *list, int count, int b, ptrdiff_t cell) {
+    int low = 0, high = count;
+    while (low < high) {
+        const int middle = (low + high) / 2;
+        if (list[middle].block < b || (list[middle].block == b && list[middle].cell < cell))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+Range receivers_in_rows(const Grid *grid, const Receiver *list, int count, int b, Range rows) {
+    const ptrdiff_t pitch = grid->block[b].layout.pitch;
+    return (Range){receivers_before(list, count, b, rows.from * pitch),
+                   receivers_before(list, count, b, rows.to * pitch)};
+}
+
 void grid_exchange(const Grid *grid, const GridField *fields, int count) {
     enum { QUADRATIC = 3 };
-    Range rows[MOST_BLOCKS];
-    for (int b = 0; b < grid->blocks; b++)
-        rows[b] = block_my_rows(&grid->block[b], 0);
-    for (const Receiver *to = grid->receiver; to < grid->receiver + grid->receivers; to++) {
-        const ptrdiff_t pitch = grid->block[to->block].layout.pitch;
-        if (to->cell < rows[to->block].from * pitch || to->cell >= rows[to->block].to * pitch)
-            continue;
-        if (to->donor.width == QUADRATIC)
-            interpolate(to, fields, count, QUADRATIC);
-        else
-            interpolate(to, fields, count, to->donor.width);
-    }
-    for (int b = 0; b < grid->blocks; b++)
+    grid_wait_at_overlaps(grid);
+    for (int b = 0; b < grid->blocks; b++) {
+        const Range rows = block_my_rows(&grid->block[b], 0);
+        const Range mine = receivers_in_rows(grid, grid->receiver, grid->receivers, b, rows);
+        for (const Receiver *to = grid->receiver + mine.from; to < grid->receiver + mine.to; to++) {
+            if (to->donor.width == QUADRATIC)
+                interpolate(to, fields, count, QUADRATIC);
+            else
+                interpolate(to, fields, count, to->donor.width);
+        }
         for (int f = 0; f < count; f++)
-            block_wrap_rows(&grid->block[b], fields[f].on[b], rows[b].from, rows[b].to);
-    grid_wait(grid);
+            block_wrap_rows(&grid->block[b], fields[f].on[b], rows.from, rows.to);
+    }
+    grid_wait_at_overlaps(grid);
 }
 
 long grid_cells(const Grid *grid) {

@@ -23,7 +23,8 @@ typedef struct {
     int layers;   /* of fringe round the active cells */
     int attempts; /* above 1 if it had to be drawn finer for every fringe cell to find donors */
     int receivers;
-    Receiver *receiver; /* in order of block, then of cell */
+    Receiver *receiver;        /* in order of block, then of cell */
+    bool overlaps_in_one_half; /* every receiver and donor is well within a block's second half */
 } Grid;
 
 /* A field on every block of a grid. */
@@ -64,7 +65,20 @@ static inline void grid_wait(const Grid *grid) {
     team_wait(grid->block[0].team);
 }
 
-/* Fills the fringe cells of `count` fields, then their periodic ghost cells. Collective. */
+static inline void grid_wait_in_half(const Grid *grid) {
+    team_wait_in_half(grid->block[0].team);
+}
+
+/* Waits at least for those who have donors of the caller's fringe cells, or the other way round. */
+static inline void grid_wait_at_overlaps(const Grid *grid) {
+    (grid->overlaps_in_one_half ? grid_wait_in_half : grid_wait)(grid);
+}
+
+/* The part of a list of receivers, in the grid's order, that lies in some rows of block b. */
+Range receivers_in_rows(const Grid *grid, const Receiver *list, int count, int b, Range rows);
+
+/* Fills the fringe cells of `count` fields, then their periodic ghost cells. Collective: it waits
+ * at the overlaps before and after. */
 void grid_exchange(const Grid *grid, const GridField *fields, int count);
 
 long grid_cells(const Grid *grid);

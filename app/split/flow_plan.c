@@ -11,6 +11,11 @@ static const double LEAST_REACH = 60, LEAST_DOMAIN = 250;
 
 enum { STEPS_PER_PERIOD = 150, MOST_LINKS = 10000 };
 
+static double bytes_a_cell(const FlowNeeds *needs) {
+    enum { FLOW = 330, DENSITY = 100 };
+    return FLOW + (needs->density_scheme ? DENSITY : 0);
+}
+
 Status plan_blocks(Solver *solver, const Grid *grid, double bytes_per_cell,
                    Patch *patches[MOST_BLOCKS], Error *error) {
     for (int b = 0; b < grid->blocks; b++) {
@@ -148,9 +153,9 @@ Status flow_plan_layout(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, 
               by_bodies ? "bodies" : "grid", error));
     const double cells = sketch_cells(&sketch), links = sketch_seam(&sketch);
     TRY(check_links(solver, links, error));
-    const double bytes = FLOW_CELL_BYTES + (needs->density_scheme ? DENSITY_CELL_BYTES : 0);
     /* The pressure solver holds two dense matrices on the links. */
-    plan->cost = (GridCost){cells, cells * bytes + 2 * square(links) * sizeof(double)};
+    plan->cost =
+        (GridCost){cells, cells * bytes_a_cell(needs) + 2 * square(links) * sizeof(double)};
     return solver_afford(solver, plan->cost, error);
 }
 
@@ -169,11 +174,13 @@ static Status draw_grid(FlowPlan *plan, Solver *solver, Error *error) {
     return check_links(solver, pressure_cost(&plan->grid).links, error);
 }
 
-Status flow_plan_grid(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, Error *error) {
+Status flow_plan_grid(FlowPlan *plan, Solver *solver, const FlowNeeds *needs,
+                      Patch *patches[MOST_BLOCKS], Error *error) {
     Setting *root = solver->settings;
     const Arrangement *all = needs->arrangement;
     const double reynolds = needs->conditions->reynolds;
     TRY(draw_grid(plan, solver, error));
+    TRY(plan_blocks(solver, &plan->grid, bytes_a_cell(needs), patches, error));
     FlowSettings *settings = &plan->settings;
     settings->viscosity = 1 / reynolds;
     for (int k = 0; k < all->count; k++)
@@ -192,9 +199,4 @@ Status flow_plan_grid(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, Er
                     "unstable",
                     settings->step / settings->coupling_time);
     return STATUS_OK;
-}
-
-Status flow_plan(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, Error *error) {
-    TRY(flow_plan_layout(plan, solver, needs, error));
-    return flow_plan_grid(plan, solver, needs, error);
 }

@@ -8,8 +8,6 @@
 #include "flow/incompressible/flow.h"
 #include "grids/flow_grid.h"
 
-enum { FLOW_CELL_BYTES = 330, DENSITY_CELL_BYTES = 100 };
-
 typedef struct {
     FlowGridPlan layout;
     GridCost cost; /* by the layout, before the grid is drawn */
@@ -29,10 +27,8 @@ typedef struct {
 Status flow_plan_layout(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, Error *error);
 
 /* Then draws the grid, and chooses the step. */
-Status flow_plan_grid(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, Error *error);
-
-/* Both. */
-Status flow_plan(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, Error *error);
+Status flow_plan_grid(FlowPlan *plan, Solver *solver, const FlowNeeds *needs,
+                      Patch *patches[MOST_BLOCKS], Error *error);
 
 /* Tells the plan of each block of a grid, and makes patches of them. */
 Status plan_blocks(Solver *solver, const Grid *grid, double bytes_per_cell,

@@ -111,20 +111,25 @@ Status hearing_place_listeners(Hearing *hearing, const Point *points, int count,
     return STATUS_OK;
 }
 
-void hearing_begin(Hearing *hearing) {
-    density_begin(&hearing->density);
-}
-
+/* Collective, like the next two. */
 static void carry_base_flow(const Hearing *hearing) {
     const Density *flow = &hearing->density;
     const BaseFlow *base = &hearing->base;
-    const GridField *const from[BASE_FIELDS] = {
-        &flow->velocity[0], &flow->velocity[1],        &flow->pressure,          &flow->density,
-        &flow->mass_source, &flow->momentum_source[0], &flow->momentum_source[1]};
+    const GridField *velocity = flow->flow->last_velocity;
+    const GridField *const from[BASE_FIELDS] = {&velocity[0],
+                                                &velocity[1],
+                                                &flow->pressure,
+                                                &flow->density,
+                                                &flow->mass_source,
+                                                &flow->momentum_source[0],
+                                                &flow->momentum_source[1]};
     const GridField *const to[BASE_FIELDS] = {
         &base->velocity[0], &base->velocity[1],        &base->pressure,          &base->density,
         &base->mass_source, &base->momentum_source[0], &base->momentum_source[1]};
-    transfer_apply(&hearing->transfer, from, to, base_field_count(hearing));
+    for (int b = 0; b < hearing->plan.grid.blocks; b++)
+        transfer_apply(&hearing->transfer, b, sound_my_rows(&hearing->sound, b), from, to,
+                       base_field_count(hearing));
+    sound_set_base(&hearing->sound, base);
 }
 
 /* sum = weight * start + p' + taper * p, on one block. */
@@ -134,18 +139,21 @@ static void add_whole_pressure(const Hearing *hearing, int b, const double *star
     const Background *background = &hearing->sound.background;
     const double *speed = background->sound_speed.on[b], *taper = background->taper.on[b];
     const double *rho = hearing->sound.now[0].on[b], *flow = hearing->base.pressure.on[b];
-#pragma omp parallel for schedule(static)
-    for (int j = 0; j < layout->nj; j++) {
+    const Range rows = sound_my_rows(&hearing->sound, b);
+    for (int j = rows.from; j < rows.to; j++) {
 #pragma omp simd
         for (ptrdiff_t c = cell_at(layout, 0, j); c < cell_at(layout, layout->ni, j); c++)
             sum[c] = weight * start[c] + square(speed[c]) * rho[c] + taper[c] * flow[c];
     }
 }
 
+static void sum_pressure(const Hearing *hearing) {
+    for (int b = 0; b < hearing->plan.grid.blocks; b++)
+        add_whole_pressure(hearing, b, hearing->sum.on[b], hearing->summed > 0, hearing->sum.on[b]);
+}
+
 static void average_pressure(Hearing *hearing, double period) {
     const Grid *grid = &hearing->plan.grid;
-    for (int b = 0; b < grid->blocks; b++)
-        add_whole_pressure(hearing, b, hearing->sum.on[b], hearing->summed > 0, hearing->sum.on[b]);
     hearing->summed++;
     if ((hearing->summed + 0.5) * hearing->plan.settings.step < period)
         return;
@@ -156,9 +164,13 @@ static void average_pressure(Hearing *hearing, double period) {
 }
 
 void hearing_step(Hearing *hearing, long step, double period) {
-    density_step(&hearing->density);
-    carry_base_flow(hearing);
-    sound_step(&hearing->sound, &hearing->base);
+#pragma omp parallel num_threads(scratch_threads(&hearing->sound.scratch))
+    {
+        density_step(&hearing->density);
+        carry_base_flow(hearing);
+        sound_step(&hearing->sound);
+        sum_pressure(hearing);
+    }
     average_pressure(hearing, period);
     if (step % STEPS_BETWEEN_LOOKS == 0)
         hearing->largest_speed =

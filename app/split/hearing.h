@@ -38,8 +38,7 @@ Status hearing_create(Hearing *hearing, Solver *solver, Flow *flow, Patch *const
 Status hearing_place_listeners(Hearing *hearing, const Point *points, int count, Pool *pool,
                                Error *error);
 
-/* Before and after each step of the flow. `period` is the tone's. */
-void hearing_begin(Hearing *hearing);
+/* After each step of the flow. `period` is the tone's. */
 void hearing_step(Hearing *hearing, long step, double period);
 
 double hearing_pressure(const Hearing *hearing, int listener);

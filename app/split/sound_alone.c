@@ -155,7 +155,7 @@ static Status create(Solver *solver, Error *error) {
                   source->harmonic ? &base.mass_source : &run->sound.now[0]);
     if (!source->harmonic && run->plan.settings.full_momentum) /* f = rho' u */
         fill_gaussian(grid, source, source->amplitude * run->conditions.mach, &run->sound.now[1]);
-    background_update(&run->sound.background, grid, &run->plan.settings.medium, &base);
+    sound_set_base(&run->sound, &base);
     sound_start(&run->sound);
     sound_keep(&run->sound, &run->plan, solver);
     for (int b = 0; b < grid->blocks; b++)
@@ -167,7 +167,9 @@ static Status create(Solver *solver, Error *error) {
 static Status step(Solver *solver, Error *error) {
     SoundAlone *run = (SoundAlone *)solver;
     const int count = run->conditions.microphone_count;
-    sound_step(&run->sound, NULL);
+#pragma omp parallel num_threads(scratch_threads(&run->sound.scratch))
+    sound_step(&run->sound);
+    solver->met_nan = run->sound.met_nan;
     run->row[0] = solver->time = run->sound.time;
     for (int m = 0; m < count; m++)
         run->row[m + 1] = sound_pressure_at(&run->sound, &run->stencil[m]);

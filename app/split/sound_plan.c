@@ -173,12 +173,6 @@ Status sound_plan_grid(SoundPlan *plan, Solver *solver, const SoundNeeds *needs,
     return plan_blocks(solver, &plan->grid, BYTES_PER_CELL, plan->patch, error);
 }
 
-Status sound_plan(SoundPlan *plan, Solver *solver, const SoundNeeds *needs, Error *error) {
-    TRY(sound_plan_layout(plan, solver, needs, (GridCost){solver->plan.cells, solver->plan.bytes},
-                          error));
-    return sound_plan_grid(plan, solver, needs, error);
-}
-
 double sound_plan_stable_step(const SoundPlan *plan, double radii) {
     const StepLimit limit = sound_step_limit(&plan->settings);
     double step = INFINITY;
@@ -210,8 +204,7 @@ void sound_keep(Sound *sound, const SoundPlan *plan, Solver *solver) {
     static const char *const before[] = {"density_before", "motion_x_before", "motion_y_before"};
     for (int b = 0; b < plan->grid.blocks; b++) {
         for (int v = 0; v < SOUND_VARIABLES; v++) {
-            solver_keep_field(solver, plan->patch[b], now[v], &sound->now[v].on[b],
-                              v == 0 ? STATE_WATCHED : 0);
+            solver_keep_field(solver, plan->patch[b], now[v], &sound->now[v].on[b], 0);
             solver_keep_field(solver, plan->patch[b], before[v], &sound->before[v].on[b], 0);
         }
     }

@@ -35,9 +35,6 @@ Status sound_plan_layout(SoundPlan *plan, Solver *solver, const SoundNeeds *need
 /* Then draws the grid. Refuses a microphone that is in the absorbing layer. */
 Status sound_plan_grid(SoundPlan *plan, Solver *solver, const SoundNeeds *needs, Error *error);
 
-/* Both. */
-Status sound_plan(SoundPlan *plan, Solver *solver, const SoundNeeds *needs, Error *error);
-
 /* The longest usual step, leaving out the rings within this many of a body's radii. */
 double sound_plan_stable_step(const SoundPlan *plan, double radii);
 

@@ -10,7 +10,7 @@
 #include "flow/incompressible/loads.h"
 #include "flow/incompressible/wake.h"
 
-enum { FLOW_BYTES_PER_CELL = 330, DENSITY_BYTES_PER_CELL = 100, STEPS_BETWEEN_LOOKS = 64 };
+enum { STEPS_BETWEEN_LOOKS = 64 };
 
 static const double LEAST_MACH = 0.005, MOST_MACH = 0.4;
 static const double PROBED_WAVELENGTHS = 2.6; /* how far out the silent probes go, at least */
@@ -59,14 +59,19 @@ static Status decide_on_sound(Split *split, Error *error) {
     return pool_check(&solver->pool, error);
 }
 
-static Status plan_sound(Split *split, SoundNeeds *needs, Error *error) {
+static Status lay_out_sound(Split *split, SoundNeeds *needs, Error *error) {
     Solver *solver = &split->base;
-    const SoundPlan *plan = &split->hearing->plan;
     needs->overset = split->plan.near_bodies;
     needs->flow =
         setting_is(solver->settings, "acoustic.grid", "flow") ? &split->plan.layout : NULL;
     split->hearing->wavelength = needs->wavelength;
-    TRY(sound_plan(&split->hearing->plan, solver, needs, error));
+    return sound_plan_layout(&split->hearing->plan, solver, needs, split->plan.cost, error);
+}
+
+static Status plan_sound(Split *split, const SoundNeeds *needs, Error *error) {
+    Solver *solver = &split->base;
+    const SoundPlan *plan = &split->hearing->plan;
+    TRY(sound_plan_grid(&split->hearing->plan, solver, needs, error));
     const int substeps = plan->settings.substeps;
     const double stable = sound_plan_stable_step(plan, 0);
     if (substeps > 0 && split->plan.settings.step / substeps > UNSTABLE * stable)
@@ -138,10 +143,10 @@ static Status plan(Solver *solver, Error *error) {
         flow.source_radius = sound.taper.outer;
         flow.density_scheme = reconstruction_named(setting_text(root, "density.reconstruction"));
     }
-    TRY(flow_plan(&split->plan, solver, &flow, error));
-    TRY(plan_blocks(solver, &split->plan.grid,
-                    FLOW_BYTES_PER_CELL + (split->hearing ? DENSITY_BYTES_PER_CELL : 0),
-                    split->patch, error));
+    TRY(flow_plan_layout(&split->plan, solver, &flow, error));
+    if (split->hearing)
+        TRY(lay_out_sound(split, &sound, error));
+    TRY(flow_plan_grid(&split->plan, solver, &flow, split->patch, error));
     if (split->hearing)
         TRY(plan_sound(split, &sound, error));
     return estimate_cost(split, error);
@@ -164,10 +169,8 @@ static void register_flow(Split *split) {
     enum { SHOWN = 3 };
     for (int b = 0; b < flow->grid->blocks; b++) {
         for (int f = 0; f < COUNT_OF(state); f++) {
-            /* The pressure solve carries a NaN to every block within the step. */
-            const int watched = f == 0 && b == 0 ? STATE_WATCHED : 0;
             solver_keep_field(&split->base, split->patch[b], state[f].name, &state[f].field->on[b],
-                              STATE_FLOW | watched);
+                              STATE_FLOW);
             if (f < SHOWN)
                 solver_show(split->patch[b], state[f].name, &state[f].field->on[b]);
         }
@@ -239,6 +242,18 @@ static double tone_period(const Split *split) {
     return frequency > 0 ? 1 / frequency : split->hearing->wavelength * split->conditions.mach;
 }
 
+/* The pressure solve carries a NaN to every cell within the step, so the wall shows it, and only
+ * the step before can tell where it arose. */
+static Status check_flow(const Split *split, Error *error) {
+    const Point force = loads_total(&split->flow, 0);
+    if (isfinite(force.x + force.y))
+        return STATUS_OK;
+    const GridCell at = flow_fastest_cell(&split->flow);
+    return solver_fail_in_cell(&split->base, split->patch[at.block],
+                               (const int[]){at.cell.i, at.cell.j, 0},
+                               "the flow blew up (try a shorter time.step). It was fastest", error);
+}
+
 static Status step(Solver *solver, Error *error) {
     Split *split = (Split *)solver;
     const double dt = split->plan.settings.step;
@@ -246,11 +261,12 @@ static Status step(Solver *solver, Error *error) {
         tone_record_listen(split->record, solver->time + split->sound_delay);
     const bool sounding = split->hearing && tone_record_is_listening(split->record);
 
-    if (sounding)
-        hearing_begin(split->hearing);
     flow_step(&split->flow);
-    if (sounding)
+    TRY(check_flow(split, error));
+    if (sounding) {
         hearing_step(split->hearing, solver->steps, tone_period(split));
+        solver->met_nan = split->hearing->sound.met_nan;
+    }
     solver->time = (double)(solver->steps + 1) * dt;
     TRY(record_sample(split, solver->time - 0.5 * dt, error));
 

@@ -14,14 +14,30 @@ typedef struct {
     int *row;
 } Rows;
 
+/* The source differs from that of the last solve in the `changed` rows alone, and the solution is
+ * needed in the `wanted` rows alone. */
+typedef struct {
+    const double *source;
+    double *solution;
+    Rows changed, wanted;
+} PoissonTask;
+
+/* A solve has four stages, so that all the blocks of a grid can share the waits between them: for
+ * all threads before POISSON_SUBSTITUTE, and otherwise for those of the same half. The first
+ * stage reads the caller's own rows, and the last leaves them complete. */
+typedef enum {
+    POISSON_TO_MODES,
+    POISSON_ELIMINATE,
+    POISSON_SUBSTITUTE,
+    POISSON_FROM_MODES,
+    POISSON_STAGES
+} PoissonStage;
+
 typedef struct BlockPoisson BlockPoisson;
 
 /* A solver's own struct begins with this. */
 struct BlockPoisson {
-    /* The source differs from that of the last call in the `changed` rows alone, and the solution
-     * is needed in the `wanted` rows alone. Collective, but it does not wait at the end. */
-    void (*solve)(BlockPoisson *solver, const double *source, Rows changed, double *solution,
-                  Rows wanted);
+    void (*take_stage)(BlockPoisson *solver, PoissonStage stage, const PoissonTask *task);
     void (*destroy)(BlockPoisson *solver); /* NULL if the pool holds everything */
 };
 

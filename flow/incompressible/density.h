@@ -27,11 +27,11 @@ typedef struct {
     Flow *flow;
     DensitySettings settings;
     Scratch scratch;
-    GridField q; /* the state */
-    GridField flux[2];
+    GridField q;        /* the state */
+    GridField coldness; /* q / Re - p */
 
-    /* After density_step, in the middle of that step. */
-    GridField velocity[2], pressure, density;
+    /* After density_step, in the middle of that step; the velocity then is the flow's last. */
+    GridField pressure, density;
     GridField mass_source;        /* the right-hand side of (12): -D rho / Dt */
     GridField momentum_source[2]; /* that of (13): -D (rho u) / Dt */
 } Density;
@@ -40,8 +40,7 @@ typedef struct {
 Status density_create(Density *density, Flow *flow, const DensitySettings *settings, Pool *pool,
                       Error *error);
 
-/* Before and after each flow_step. */
-void density_begin(Density *density);
-void density_step(Density *density);
+/* After each flow_step. Collective. */
+void density_step(const Density *density);
 
 #endif

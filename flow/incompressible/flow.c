@@ -8,13 +8,16 @@
 
 Status flow_create(Flow *flow, const Grid *grid, const FlowSettings *settings, Pool *pool,
                    Error *error) {
-    *flow = (Flow){.grid = grid, .settings = *settings, .pressure = grid_field_new(grid, pool)};
+    *flow = (Flow){.grid = grid,
+                   .settings = *settings,
+                   .pressure = grid_field_new(grid, pool),
+                   .last_pressure = grid_field_new(grid, pool)};
     for (int d = 0; d < 2; d++) {
         flow->velocity[d] = grid_field_new(grid, pool);
         flow->pressure_gradient[d] = grid_field_new(grid, pool);
         flow->flux[d] = grid_field_new(grid, pool);
         flow->next_flux[d] = grid_field_new(grid, pool);
-        flow->change[d] = grid_field_new(grid, pool);
+        flow->last_velocity[d] = grid_field_new(grid, pool);
     }
     for (int w = 0; w < COUNT_OF(flow->work); w++)
         flow->work[w] = grid_field_new(grid, pool);
@@ -22,7 +25,7 @@ Status flow_create(Flow *flow, const Grid *grid, const FlowSettings *settings, P
     for (int b = 0; b < grid->blocks; b++) {
         const Block *block = &grid->block[b];
         if (block->body >= 0)
-            flow->load[block->body] = POOL_NEW(pool, Point, block->layout.ni);
+            flow->load[b] = POOL_NEW(pool, Point, block->layout.ni);
         if (implicit_scratch(&block->layout) > scratch)
             scratch = implicit_scratch(&block->layout);
         TRY(metrics_create(&flow->metrics[b], block, pool, error));
@@ -36,31 +39,41 @@ void flow_destroy(Flow *flow) {
 }
 
 void flow_start(Flow *flow) {
-    const Grid *grid = flow->grid;
-    for (int b = 0; b < grid->blocks; b++)
-        for (int d = 0; d < 2; d++)
-            field_copy(&grid->block[b].layout, flow->change[d].on[b], flow->velocity[d].on[b]);
     project(flow, 0);
     /* That pressure was an impulse, and there is no earlier flux to extrapolate from. */
-    for (int b = 0; b < grid->blocks; b++) {
-        const Layout *layout = &grid->block[b].layout;
+    for (int b = 0; b < flow->grid->blocks; b++) {
+        const Layout *layout = &flow->grid->block[b].layout;
         field_fill(layout, flow->pressure.on[b], 0);
         for (int d = 0; d < 2; d++) {
             field_fill(layout, flow->pressure_gradient[d].on[b], 0);
             field_copy(layout, flow->next_flux[d].on[b], flow->flux[d].on[b]);
+            /* So that the cells which no step writes are the same in both. */
+            field_copy(layout, flow->last_velocity[d].on[b], flow->velocity[d].on[b]);
         }
     }
 }
 
+static void swap(GridField *one, GridField *other) {
+    const GridField held = *one;
+    *one = *other;
+    *other = held;
+}
+
+void flow_turn_over(Flow *flow) {
+    for (int d = 0; d < 2; d++)
+        swap(&flow->velocity[d], &flow->last_velocity[d]);
+    swap(&flow->pressure, &flow->last_pressure);
+}
+
 void flow_step(Flow *flow) {
     const double memory = larger(0, 1 - flow->settings.step / flow->settings.coupling_time);
-    loads_begin(flow);
+    flow_turn_over(flow);
 #pragma omp parallel num_threads(scratch_threads(&flow->scratch))
     {
         predict_velocity(flow);
         project(flow, memory);
     }
-    loads_complete(flow);
+    loads_find(flow);
 }
 
 double flow_cfl(const Flow *flow) {
@@ -77,6 +90,25 @@ double flow_cfl(const Flow *flow) {
     return most * flow->settings.step;
 }
 
+GridCell flow_fastest_cell(const Flow *flow) {
+    GridCell fastest = {0};
+    double most = 0;
+    for (int b = 0; b < flow->grid->blocks; b++) {
+        const Block *block = &flow->grid->block[b];
+        const double *u = flow->last_velocity[0].on[b], *v = flow->last_velocity[1].on[b];
+        for (int j = 0; j < block->layout.nj; j++) {
+            for (int i = 0; i < block->layout.ni; i++) {
+                const ptrdiff_t c = cell_at(&block->layout, i, j);
+                if (block->role[c] == CELL_ACTIVE && hypot(u[c], v[c]) > most) {
+                    most = hypot(u[c], v[c]);
+                    fastest = (GridCell){b, {i, j}};
+                }
+            }
+        }
+    }
+    return fastest;
+}
+
 void flow_vorticity(const Flow *flow, const GridField *vorticity) {
     for (int b = 0; b < flow->grid->blocks; b++) {
         const Geometry g = geometry_of(&flow->metrics[b]);
@@ -85,5 +117,5 @@ void flow_vorticity(const Flow *flow, const GridField *vorticity) {
             vorticity->on[b][c] =
                 g.inverse_volume[c] * (gradient_x(&g, v, c) - gradient_y(&g, u, c));
     }
-    ghosts_fill_scalar(flow->grid, vorticity);
+    ghosts_fill_scalar(flow->grid, vorticity, 1);
 }

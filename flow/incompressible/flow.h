@@ -31,11 +31,15 @@ typedef struct {
     GridField flux[2];      /* of volume, through the low i- and j-faces */
     GridField next_flux[2]; /* extrapolated to the middle of the next step */
 
-    GridField change[2], work[3]; /* free between steps */
-    Point *load[MOST_BODIES];     /* the fluid's force on each wall face, per unit span */
+    /* The state that the last step began from. The fluxes are kept only if they have arrays. */
+    GridField last_velocity[2], last_pressure, last_flux[2];
+
+    GridField work[3];        /* free between steps */
+    Point *load[MOST_BODIES]; /* the fluid's force on each wall face, per unit span */
 } Flow;
 
-/* The fluid is at rest until flow_start. The grid must outlast the flow. */
+/* The fluid is at rest until flow_start. The grid must outlast the flow, and its first blocks
+ * are those of the bodies, in their order. */
 Status flow_create(Flow *flow, const Grid *grid, const FlowSettings *settings, Pool *pool,
                    Error *error);
 void flow_destroy(Flow *flow);
@@ -43,10 +47,22 @@ void flow_destroy(Flow *flow);
 /* Starts from the velocity that the caller has put in every cell, less its divergence. */
 void flow_start(Flow *flow);
 
+/* A step swaps arrays: do not hold on to those of the velocity or the pressure. */
 void flow_step(Flow *flow);
+
+/* The beginning of flow_step: the state becomes the last state. */
+void flow_turn_over(Flow *flow);
 
 /* The largest CFL number of any active cell, summed over the two directions. */
 double flow_cfl(const Flow *flow);
+
+/* The active cell where the velocity was largest before the last step. */
+typedef struct {
+    int block;
+    CellIndex cell;
+} GridCell;
+
+GridCell flow_fastest_cell(const Flow *flow);
 
 void flow_vorticity(const Flow *flow, const GridField *vorticity);
 

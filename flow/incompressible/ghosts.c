@@ -1,7 +1,5 @@
 #include "flow/incompressible/ghosts.h"
 
-enum { QUICK_GHOSTS = 2 };
-
 /* Ghost cells are filled by the owner of the row beside them. */
 static Range my_part_of_side(const Block *block, int d, int high) {
     const Range rows = block_my_rows(block, 0);
@@ -12,13 +10,15 @@ static Range my_part_of_side(const Block *block, int d, int high) {
 }
 
 /* Only the skew terms read the ghost cells in the corners at a wall. */
-static void finish_sides(const Block *block, double *field) {
-    team_wait(block->team);
-    if (block->chart[0])
-        return;
-    if (thread_leads())
+static void fill_corners(const Block *block, double *field) {
+    if (!block->chart[0] && my_part_of_side(block, 1, 0).to > 0)
         block_wrap_rows(block, field, -1, 0);
-    team_wait(block->team);
+}
+
+static Point wall_velocity(const Block *block, int i, double spin) {
+    const double sx = block->normal[1].x[i], sy = block->normal[1].y[i];
+    const double scale = spin / sqrt(sx * sx + sy * sy);
+    return (Point){-scale * sy, scale * sx};
 }
 
 /* The velocity on the k-th face of a side, given that in the cell inside. */
@@ -37,11 +37,11 @@ static Point face_velocity(const Block *block, int d, Side side, const Edge *edg
 }
 
 static void mirror_velocity(const Block *block, int d, int high, double *u, double *v,
-                            const double *spin) {
+                            const double *spin, int layers) {
     const Side side = block->side[d][high];
     const Edge edge = block_edge(block, d, high);
     const Range mine = my_part_of_side(block, d, high);
-    for (int g = 0; g < QUICK_GHOSTS; g++) {
+    for (int g = 0; g < layers; g++) {
         for (int k = mine.from; k < mine.to; k++) {
             const ptrdiff_t inner = edge.first + k * edge.along - g * edge.outward;
             const ptrdiff_t ghost = inner + (2 * g + 1) * edge.outward;
@@ -53,19 +53,22 @@ static void mirror_velocity(const Block *block, int d, int high, double *u, doub
     }
 }
 
-void ghosts_fill_velocity_sides(const Block *block, double *u, double *v, const double *spin) {
+void ghosts_fill_velocity_sides(const Block *block, double *u, double *v, const double *spin,
+                                int layers) {
     for (int d = 0; d < 2; d++)
         for (int high = 0; high < 2 && !block->periodic[d]; high++)
             if (block->side[d][high] != SIDE_OVERSET)
-                mirror_velocity(block, d, high, u, v, spin);
-    finish_sides(block, u);
-    finish_sides(block, v);
+                mirror_velocity(block, d, high, u, v, spin, layers);
+    fill_corners(block, u);
+    fill_corners(block, v);
 }
 
-void ghosts_fill_velocity(const Grid *grid, const GridField velocity[2], const double *spin) {
+void ghosts_fill_velocity(const Grid *grid, const GridField velocity[2], const double *spin,
+                          int layers) {
     grid_exchange(grid, velocity, 2);
     for (int b = 0; b < grid->blocks; b++)
-        ghosts_fill_velocity_sides(&grid->block[b], velocity[0].on[b], velocity[1].on[b], spin);
+        ghosts_fill_velocity_sides(&grid->block[b], velocity[0].on[b], velocity[1].on[b], spin,
+                                   layers);
 }
 
 void ghosts_fill_pressure_sides(const Block *block, double *pressure) {
@@ -83,7 +86,7 @@ void ghosts_fill_pressure_sides(const Block *block, double *pressure) {
     }
     const Range rows = block_my_rows(block, 0);
     block_wrap_rows(block, pressure, rows.from, rows.to);
-    finish_sides(block, pressure);
+    fill_corners(block, pressure);
 }
 
 void ghosts_fill_scalar_sides(const Block *block, double *scalar, int layers) {
@@ -99,11 +102,11 @@ void ghosts_fill_scalar_sides(const Block *block, double *scalar, int layers) {
             }
         }
     }
-    finish_sides(block, scalar);
+    fill_corners(block, scalar);
 }
 
-void ghosts_fill_scalar(const Grid *grid, const GridField *scalar) {
+void ghosts_fill_scalar(const Grid *grid, const GridField *scalar, int layers) {
     grid_exchange(grid, scalar, 1);
     for (int b = 0; b < grid->blocks; b++)
-        ghosts_fill_scalar_sides(&grid->block[b], scalar->on[b], grid->block[b].layout.ghosts);
+        ghosts_fill_scalar_sides(&grid->block[b], scalar->on[b], layers);
 }

@@ -68,7 +68,9 @@ ALWAYS_INLINE void eliminate_half(const Implicit *implicit, int which, bool pair
     double *ratio = implicit->work[0], *e0 = implicit->work[1], *e1 = implicit->work[2];
     for (ptrdiff_t c = half.outside + half.columns.from; c < half.outside + half.columns.to; c++) {
         ratio[c] = which == 0 && block->body >= 0 ? -implicit->wall_sign : 0;
-        e0[c] = e1[c] = 0;
+        e0[c] = 0;
+        if (pair)
+            e1[c] = 0;
     }
     for (int n = 1; n <= half.rows; n++) {
         const ptrdiff_t row = half.outside + n * s;
@@ -109,20 +111,27 @@ static void substitute_half(const Implicit *implicit, int which, int field) {
     }
 }
 
-void implicit_sweep_j(const Implicit *implicit) {
-    const int fields = implicit->change[1] ? 2 : 1;
-    if (fields == 2) {
+static void eliminate(const Implicit *implicit) {
+    if (implicit->change[1]) {
         eliminate_half(implicit, 0, true);
         eliminate_half(implicit, 1, true);
     } else {
         eliminate_half(implicit, 0, false);
         eliminate_half(implicit, 1, false);
     }
-    team_wait(implicit->metrics->block->team);
-    for (int half = 1; half >= 0; half--)
-        for (int field = 0; field < fields; field++)
-            substitute_half(implicit, half, field);
-    team_wait(implicit->metrics->block->team);
+}
+
+void implicit_sweep_j(const Implicit *implicit, int blocks) {
+    Team *team = implicit->metrics->block->team;
+    team_wait(team);
+    for (int b = 0; b < blocks; b++)
+        eliminate(&implicit[b]);
+    team_wait(team);
+    for (int b = blocks - 1; b >= 0; b--)
+        for (int half = 1; half >= 0; half--)
+            for (int field = 0; field < 2 && implicit[b].change[field]; field++)
+                substitute_half(&implicit[b], half, field);
+    team_wait_in_half(team);
 }
 
 /* Along i the lines are the rows, so TILE of them at a time are turned on their side. The
@@ -284,5 +293,4 @@ void implicit_sweep_i(const Implicit *implicit) {
         else
             sweep_tile(implicit, j, rows.to, false);
     }
-    team_wait(implicit->metrics->block->team);
 }

@@ -20,7 +20,7 @@ typedef struct {
     double step, diffusivity, mass;
     double wall_sign;  /* -1 where the wall holds the value, +1 where it holds the gradient */
     double *change[2]; /* one or two fields that share the operator; the second may be NULL */
-    double *work[3];   /* fields of the block that it may overwrite */
+    double *work[3];   /* fields that it may overwrite: one more than there are of `change` */
     const Scratch *scratch;
 } Implicit;
 
@@ -28,8 +28,9 @@ typedef struct {
 ptrdiff_t implicit_scratch(const Layout *layout);
 
 /* Each divides `change` by one factor. Its ghost cells must be filled in that direction. Cells
- * that are not active keep their values. Collective. */
+ * that are not active keep their values. Both are collective, and leave the caller's own rows
+ * complete. The first waits for nobody; the second takes all of a grid's blocks together. */
 void implicit_sweep_i(const Implicit *implicit);
-void implicit_sweep_j(const Implicit *implicit);
+void implicit_sweep_j(const Implicit *implicit, int blocks);
 
 #endif

@@ -5,12 +5,10 @@
 
 #include "flow/incompressible/flow.h"
 
-/* Before and after the step. */
-void loads_begin(Flow *flow);
-void loads_complete(Flow *flow);
+/* Fills flow->load, after a step. */
+void loads_find(Flow *flow);
 
-/* Summed over a body's wall, per unit span, in units of rho U^2 D. A body's block has its
- * number. */
+/* Summed over a body's wall, per unit span, in units of rho U^2 D. */
 Point loads_total(const Flow *flow, int body);
 
 #endif

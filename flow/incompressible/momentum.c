@@ -21,9 +21,9 @@ static void explicit_change_row(const Flow *flow, int b, int j, int component) {
     const Geometry g = geometry_of(&flow->metrics[b]);
     const double dt = flow->settings.step, viscosity = flow->settings.viscosity;
     const double *flux_i = flow->next_flux[0].on[b], *flux_j = flow->next_flux[1].on[b];
-    const double *u = flow->velocity[component].on[b];
+    const double *u = flow->last_velocity[component].on[b];
     const double *pressure_gradient = flow->pressure_gradient[component].on[b];
-    double *change = flow->change[component].on[b];
+    double *change = flow->velocity[component].on[b];
     const ptrdiff_t end = j * g.pitch + flow->grid->block[b].layout.ni;
 #pragma omp simd
     for (ptrdiff_t c = j * g.pitch; c < end; c++)
@@ -40,20 +40,16 @@ static void explicit_change(const Flow *flow, int b) {
             explicit_change_row(flow, b, j, component);
 }
 
-static void make_implicit(const Flow *flow, int b) {
-    const Implicit implicit = {
-        .metrics = &flow->metrics[b],
-        .flux = {flow->next_flux[0].on[b], flow->next_flux[1].on[b]},
-        .step = flow->settings.step,
-        .diffusivity = flow->settings.viscosity,
-        .mass = MASS_FOR_QUICK,
-        .wall_sign = -1,
-        .change = {flow->change[0].on[b], flow->change[1].on[b]},
-        .work = {flow->work[0].on[b], flow->work[1].on[b], flow->work[2].on[b]},
-        .scratch = &flow->scratch};
-    implicit_sweep_i(&implicit);
-    ghosts_fill_velocity_sides(&flow->grid->block[b], implicit.change[0], implicit.change[1], NULL);
-    implicit_sweep_j(&implicit);
+static Implicit implicit_of(const Flow *flow, int b) {
+    return (Implicit){.metrics = &flow->metrics[b],
+                      .flux = {flow->next_flux[0].on[b], flow->next_flux[1].on[b]},
+                      .step = flow->settings.step,
+                      .diffusivity = flow->settings.viscosity,
+                      .mass = MASS_FOR_QUICK,
+                      .wall_sign = -1,
+                      .change = {flow->velocity[0].on[b], flow->velocity[1].on[b]},
+                      .work = {flow->work[0].on[b], flow->work[1].on[b], flow->work[2].on[b]},
+                      .scratch = &flow->scratch};
 }
 
 static void add_velocity(const Flow *flow, int b) {
@@ -62,9 +58,9 @@ static void add_velocity(const Flow *flow, int b) {
     const Range rows = block_my_rows(&flow->grid->block[b], 0);
     for (int j = rows.from; j < rows.to; j++) {
         for (int component = 0; component < 2; component++) {
-            const double *u = flow->velocity[component].on[b];
+            const double *u = flow->last_velocity[component].on[b];
             const double *pressure_gradient = flow->pressure_gradient[component].on[b];
-            double *change = flow->change[component].on[b];
+            double *change = flow->velocity[component].on[b];
 #pragma omp simd
             for (ptrdiff_t c = cell_at(layout, 0, j); c < cell_at(layout, layout->ni, j); c++)
                 change[c] += u[c] + dt * pressure_gradient[c];
@@ -72,14 +68,20 @@ static void add_velocity(const Flow *flow, int b) {
     }
 }
 
+/* flow->velocity holds the change over the step, until the last velocity is added to it. */
 void predict_velocity(Flow *flow) {
-    for (int b = 0; b < flow->grid->blocks; b++)
+    const Grid *grid = flow->grid;
+    Implicit implicit[MOST_BLOCKS];
+    for (int b = 0; b < grid->blocks; b++)
         explicit_change(flow, b);
-    grid_wait(flow->grid);
-    ghosts_fill_velocity(flow->grid, flow->change, NULL);
-    for (int b = 0; b < flow->grid->blocks; b++) {
-        make_implicit(flow, b);
-        add_velocity(flow, b);
+    ghosts_fill_velocity(grid, flow->velocity, NULL, 1);
+    for (int b = 0; b < grid->blocks; b++) {
+        implicit[b] = implicit_of(flow, b);
+        implicit_sweep_i(&implicit[b]);
+        ghosts_fill_velocity_sides(&grid->block[b], implicit[b].change[0], implicit[b].change[1],
+                                   NULL, 1);
     }
-    grid_wait(flow->grid);
+    implicit_sweep_j(implicit, grid->blocks);
+    for (int b = 0; b < grid->blocks; b++)
+        add_velocity(flow, b);
 }

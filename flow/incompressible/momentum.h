@@ -5,8 +5,9 @@
 
 #include "flow/incompressible/flow.h"
 
-/* Leaves in flow->change the predicted velocity with that pressure's gradient taken out again,
- * u* + dt grad p, so that the projection solves for the new pressure itself. Collective. */
+/* From the last state, leaves in flow->velocity the prediction with that pressure's gradient taken
+ * out again, u* + dt grad p, so that the projection solves for the new pressure itself. Collective;
+ * on return the caller's own rows are complete. */
 void predict_velocity(Flow *flow);
 
 #endif

@@ -65,8 +65,10 @@ static void probe_link(const PressureSolver *solver, int k, const GridField *sou
                        const GridField *pressure, gsl_matrix *system) {
     const int b = solver->link[k].block;
     source->on[b][solver->link[k].cell] = 1;
-    solver->block[b]->solve(solver->block[b], source->on[b], solver->sourced[b], pressure->on[b],
-                            solver->sampled[b]);
+    const PoissonTask task = {source->on[b], pressure->on[b], solver->sourced[b],
+                              solver->sampled[b]};
+    for (PoissonStage stage = 0; stage < POISSON_STAGES; stage++)
+        solver->block[b]->take_stage(solver->block[b], stage, &task);
     source->on[b][solver->link[k].cell] = 0;
     for (int r = 0; r < solver->links; r++) {
         const Receiver *at = &solver->link[r];
@@ -120,6 +122,7 @@ Status pressure_create(PressureSolver *solver, const Grid *grid, const Metrics *
     TRY(find_links(solver, pool, error));
     solver->response = POOL_NEW(pool, double, (long)solver->links * solver->links);
     solver->mismatch = POOL_NEW(pool, double, solver->links);
+    solver->link_source = POOL_NEW(pool, double, solver->links);
     TRY(pool_check(pool, error));
     Pool work = {0};
     const Status status = solver->links > 0 ? invert_system(solver, &work, error) : STATUS_OK;
@@ -133,39 +136,65 @@ void pressure_destroy(PressureSolver *solver) {
             solver->block[b]->destroy(solver->block[b]);
 }
 
-static void add_link_sources(const PressureSolver *solver, const GridField *source,
-                             const GridField *pressure) {
-    const int n = solver->links;
-    double *mismatch = solver->mismatch;
-#pragma omp for schedule(static) nowait
-    for (int r = 0; r < n; r++) {
-        const Receiver *at = &solver->link[r];
-        mismatch[r] = pressure->on[at->block][at->cell] -
-                      stencil_value(&at->donor, pressure->on[at->donor.block]);
+static void solve_blocks(const PressureSolver *solver, const GridField *source, const Rows *changed,
+                         const GridField *pressure, const Rows *wanted) {
+    const Grid *grid = solver->grid;
+    for (PoissonStage stage = 0; stage < POISSON_STAGES; stage++) {
+        if (stage != POISSON_TO_MODES)
+            (stage == POISSON_SUBSTITUTE ? grid_wait : grid_wait_in_half)(grid);
+        for (int b = 0; b < grid->blocks; b++)
+            solver->block[b]->take_stage(
+                solver->block[b], stage,
+                &(PoissonTask){source->on[b], pressure->on[b], changed[b], wanted[b]});
     }
-    grid_wait(solver->grid);
-#pragma omp for schedule(static) nowait
-    for (int r = 0; r < n; r++) {
+}
+
+static Range my_links(const PressureSolver *solver, int b) {
+    return receivers_in_rows(solver->grid, solver->link, solver->links, b,
+                             block_my_rows(&solver->grid->block[b], 0));
+}
+
+static void find_mismatch(const PressureSolver *solver, const GridField *pressure) {
+    for (int b = 0; b < solver->grid->blocks; b++) {
+        const Range mine = my_links(solver, b);
+        for (int r = mine.from; r < mine.to; r++) {
+            const Receiver *at = &solver->link[r];
+            solver->mismatch[r] = pressure->on[b][at->cell] -
+                                  stencil_value(&at->donor, pressure->on[at->donor.block]);
+        }
+    }
+}
+
+static void find_link_sources(const PressureSolver *solver) {
+    const int n = solver->links;
+    const double *mismatch = solver->mismatch;
+    const Range mine = thread_share(n, LANES);
+    for (int r = mine.from; r < mine.to; r++) {
         const double *response = solver->response + (ptrdiff_t)r * n;
         double sum = 0;
 #pragma omp simd reduction(+ : sum)
         for (int k = 0; k < n; k++)
             sum += response[k] * mismatch[k];
-        source->on[solver->link[r].block][solver->link[r].cell] += sum;
+        solver->link_source[r] = sum;
     }
-    grid_wait(solver->grid);
+}
+
+static void add_link_sources(const PressureSolver *solver, const GridField *source) {
+    for (int b = 0; b < solver->grid->blocks; b++) {
+        const Range mine = my_links(solver, b);
+        for (int r = mine.from; r < mine.to; r++)
+            source->on[b][solver->link[r].cell] += solver->link_source[r];
+    }
 }
 
 void pressure_solve(const PressureSolver *solver, const GridField *source,
                     const GridField *pressure) {
-    BlockPoisson *const *block = solver->block;
-    for (int b = 0; b < solver->grid->blocks; b++)
-        block[b]->solve(block[b], source->on[b], solver->all[b], pressure->on[b],
-                        solver->sampled[b]);
+    solve_blocks(solver, source, solver->all, pressure, solver->sampled);
+    grid_wait_at_overlaps(solver->grid);
+    find_mismatch(solver, pressure);
     grid_wait(solver->grid);
-    add_link_sources(solver, source, pressure);
-    for (int b = 0; b < solver->grid->blocks; b++)
-        block[b]->solve(block[b], source->on[b], solver->sourced[b], pressure->on[b],
-                        solver->all[b]);
+    find_link_sources(solver);
     grid_wait(solver->grid);
+    add_link_sources(solver, source);
+    solve_blocks(solver, source, solver->sourced, pressure, solver->all);
 }

@@ -22,7 +22,7 @@ typedef struct {
     int links;
     Receiver *link;
     double *response; /* links x links: the sources that undo a unit mismatch */
-    double *mismatch;
+    double *mismatch, *link_source;
 } PressureSolver;
 
 /* Beyond that of FFTs and sweeps: of the dense system, and of transforms by matrix. */
@@ -40,7 +40,7 @@ void pressure_destroy(PressureSolver *solver);
 
 /* Solves -laplacian(pressure) = source, both integrated over each active cell. Leaves the
  * pressure right in those and in the fringe cells that touch them, and spoils the source.
- * Collective. */
+ * Collective: it needs, and completes, the caller's own rows. */
 void pressure_solve(const PressureSolver *solver, const GridField *source,
                     const GridField *pressure);
 

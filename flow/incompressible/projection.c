@@ -1,6 +1,10 @@
 #include "flow/incompressible/projection.h"
 
+#include <string.h>
+
 #include "flow/incompressible/ghosts.h"
+
+enum { QUICK_GHOSTS = 2 };
 
 /* The faces of direction d in row j, less those of a wall, whose flux stays zero. */
 typedef struct {
@@ -14,51 +18,53 @@ static Faces faces_in_row(const Block *block, int d, int j) {
                    block_stride(block, d)};
 }
 
-/* F* goes into next_flux, which the predictor has finished with. */
-static void predict_flux_row(const Flow *flow, int b, int d, int j, double memory) {
+/* F* on the faces of one row, from the first of them. */
+static void predict_flux_row(const Flow *flow, int b, int d, int j, double memory,
+                             double *predicted) {
     const Block *block = &flow->grid->block[b];
     const Faces faces = faces_in_row(block, d, j);
-    const ptrdiff_t s = faces.stride;
+    const ptrdiff_t s = faces.stride, first = faces.from;
     const double *sx = block->normal[d].x, *sy = block->normal[d].y;
-    const double *wx = flow->change[0].on[b], *wy = flow->change[1].on[b];
-    double *predicted = flow->next_flux[d].on[b];
+    const double *wx = flow->velocity[0].on[b], *wy = flow->velocity[1].on[b];
 #pragma omp simd
-    for (ptrdiff_t f = faces.from; f < faces.to; f++)
-        predicted[f] = 0.5 * (sx[f] * (wx[f - s] + wx[f]) + sy[f] * (wy[f - s] + wy[f]));
+    for (ptrdiff_t f = first; f < faces.to; f++)
+        predicted[f - first] = 0.5 * (sx[f] * (wx[f - s] + wx[f]) + sy[f] * (wy[f - s] + wy[f]));
     if (memory > 0) {
-        const double *u = flow->velocity[0].on[b], *v = flow->velocity[1].on[b];
+        const double *u = flow->last_velocity[0].on[b], *v = flow->last_velocity[1].on[b];
         const double *flux = flow->flux[d].on[b];
 #pragma omp simd
-        for (ptrdiff_t f = faces.from; f < faces.to; f++)
-            predicted[f] +=
+        for (ptrdiff_t f = first; f < faces.to; f++)
+            predicted[f - first] +=
                 memory * (flux[f] - 0.5 * (sx[f] * (u[f - s] + u[f]) + sy[f] * (v[f - s] + v[f])));
     }
     const double *skew = flow->metrics[b].skew[d];
     if (skew) {
-        const double *p = flow->pressure.on[b], dt = flow->settings.step;
+        const double *p = flow->last_pressure.on[b], dt = flow->settings.step;
         const ptrdiff_t across = block_stride(block, 1 - d);
 #pragma omp simd
-        for (ptrdiff_t f = faces.from; f < faces.to; f++)
-            predicted[f] -= dt * skew_flux(skew, p, f, s, across);
+        for (ptrdiff_t f = first; f < faces.to; f++)
+            predicted[f - first] -= dt * skew_flux(skew, p, f, s, across);
     }
 }
 
+/* F* goes into next_flux, which the predictor has finished with. The faces above a thread's last
+ * row are another's: it finds F* there for itself, and so need not wait. */
 static void pressure_source(const Flow *flow, int b, double memory) {
     const Layout *layout = &flow->grid->block[b].layout;
-    const double *flux_i = flow->next_flux[0].on[b], *flux_j = flow->next_flux[1].on[b];
     const double rate = 1 / flow->settings.step;
     const ptrdiff_t p = layout->pitch;
-    double *source = flow->work[0].on[b];
-    const Range faces = block_my_rows(&flow->grid->block[b], 1);
-    for (int j = larger_int(0, faces.from); j < faces.to; j++)
-        for (int d = 0; d < 2; d++)
-            predict_flux_row(flow, b, d, j, memory);
-    grid_wait(flow->grid);
     const Range rows = block_my_rows(&flow->grid->block[b], 0);
     for (int j = rows.from; j < rows.to; j++) {
+        double *along = flow->next_flux[0].on[b] + j * p, *below = flow->next_flux[1].on[b] + j * p;
+        const bool mine = j + 1 < rows.to || j + 1 == layout->nj;
+        double *above = mine ? below + p : scratch_mine(&flow->scratch);
+        double *source = flow->work[0].on[b] + j * p;
+        for (int k = j == rows.from ? 0 : 1; k < 2; k++)
+            predict_flux_row(flow, b, 1, j + k, memory, k ? above : below);
+        predict_flux_row(flow, b, 0, j, memory, along);
 #pragma omp simd
-        for (ptrdiff_t c = j * p; c < j * p + layout->ni; c++)
-            source[c] = rate * (flux_i[c] - flux_i[c + 1] + flux_j[c] - flux_j[c + p]);
+        for (ptrdiff_t i = 0; i < layout->ni; i++)
+            source[i] = rate * (along[i] - along[i + 1] + below[i] - above[i]);
     }
 }
 
@@ -67,6 +73,9 @@ static void correct_flux_row(const Flow *flow, int b, int d, int j) {
     const double *p = flow->pressure.on[b], *conductance = flow->metrics[b].conductance[d];
     const double dt = flow->settings.step;
     double *flux = flow->flux[d].on[b], *next = flow->next_flux[d].on[b];
+    if (flow->last_flux[d].on[b])
+        memcpy(flow->last_flux[d].on[b] + faces.from, flux + faces.from,
+               (size_t)(faces.to - faces.from) * sizeof *flux);
 #pragma omp simd
     for (ptrdiff_t f = faces.from; f < faces.to; f++) {
         const double corrected = next[f] - dt * conductance[f] * (p[f] - p[f - faces.stride]);
@@ -78,7 +87,6 @@ static void correct_flux_row(const Flow *flow, int b, int d, int j) {
 static void correct_velocity_row(const Flow *flow, int b, int j) {
     const Geometry g = geometry_of(&flow->metrics[b]);
     const double *p = flow->pressure.on[b], dt = flow->settings.step;
-    const double *wx = flow->change[0].on[b], *wy = flow->change[1].on[b];
     double *px = flow->pressure_gradient[0].on[b], *py = flow->pressure_gradient[1].on[b];
     double *u = flow->velocity[0].on[b], *v = flow->velocity[1].on[b];
     const ptrdiff_t end = j * g.pitch + flow->grid->block[b].layout.ni;
@@ -88,14 +96,13 @@ static void correct_velocity_row(const Flow *flow, int b, int j) {
         const double dp_dy = g.inverse_volume[c] * gradient_y(&g, p, c);
         px[c] = dp_dx;
         py[c] = dp_dy;
-        u[c] = wx[c] - dt * dp_dx;
-        v[c] = wy[c] - dt * dp_dy;
+        u[c] -= dt * dp_dx;
+        v[c] -= dt * dp_dy;
     }
 }
 
 static void correct(const Flow *flow, int b) {
     const Block *block = &flow->grid->block[b];
-    ghosts_fill_pressure_sides(block, flow->pressure.on[b]);
     const Range faces = block_my_rows(block, 1);
     for (int j = larger_int(0, faces.from); j < faces.to; j++) {
         correct_flux_row(flow, b, 0, j);
@@ -107,14 +114,21 @@ static void correct(const Flow *flow, int b) {
 
 void project(Flow *flow, double memory) {
     const Grid *grid = flow->grid;
-    ghosts_fill_velocity(grid, flow->change, flow->settings.spin);
+    const double *spin = flow->settings.spin;
+    ghosts_fill_velocity(grid, flow->velocity, spin, 1);
+    grid_wait(grid);
     for (int b = 0; b < grid->blocks; b++)
         pressure_source(flow, b, memory);
-    grid_wait(grid);
     pressure_solve(&flow->pressure_solver, &flow->work[0], &flow->pressure);
     for (int b = 0; b < grid->blocks; b++)
-        correct(flow, b);
+        ghosts_fill_pressure_sides(&grid->block[b], flow->pressure.on[b]);
     grid_wait(grid);
-    ghosts_fill_velocity(grid, flow->velocity, flow->settings.spin);
-    grid_exchange(grid, &flow->pressure, 1); /* the deeper fringe, for whoever reads it */
+    for (int b = 0; b < grid->blocks; b++)
+        correct(flow, b);
+    /* The solve left out the pressure's deeper fringe. */
+    grid_exchange(grid, (const GridField[]){flow->velocity[0], flow->velocity[1], flow->pressure},
+                  3);
+    for (int b = 0; b < grid->blocks; b++)
+        ghosts_fill_velocity_sides(&grid->block[b], flow->velocity[0].on[b],
+                                   flow->velocity[1].on[b], spin, QUICK_GHOSTS);
 }

@@ -10,7 +10,8 @@
 
 #include "flow/incompressible/flow.h"
 
-/* Takes w from flow->change, and renews the whole state. Collective. */
+/* Takes w from flow->velocity, and renews the whole state. Collective; the threads must wait for
+ * one another before they use it. */
 void project(Flow *flow, double memory);
 
 #endif

@@ -126,18 +126,18 @@ static void substitute_half(const SeparablePoisson *solver, int half, Rows wante
     }
 }
 
-static void solve(BlockPoisson *base, const double *source, Rows changed, double *solution,
-                  Rows wanted) {
+static void take_stage(BlockPoisson *base, PoissonStage stage, const PoissonTask *task) {
     const SeparablePoisson *solver = (const SeparablePoisson *)base;
-    row_transform_apply(&solver->transform, TO_MODES, changed, source, solver->source_modes);
-    team_wait(solver->block->team);
-    for (int half = 0; half < 2; half++)
-        eliminate_half(solver, half, changed);
-    team_wait(solver->block->team);
-    for (int half = 0; half < 2; half++)
-        substitute_half(solver, half, wanted);
-    team_wait(solver->block->team);
-    row_transform_apply(&solver->transform, FROM_MODES, wanted, solver->solution_modes, solution);
+    const RowTransform *transform = &solver->transform;
+    if (stage == POISSON_TO_MODES)
+        row_transform_apply(transform, TO_MODES, task->changed, task->source, solver->source_modes);
+    for (int half = 0; half < 2 && stage == POISSON_ELIMINATE; half++)
+        eliminate_half(solver, half, task->changed);
+    for (int half = 0; half < 2 && stage == POISSON_SUBSTITUTE; half++)
+        substitute_half(solver, half, task->wanted);
+    if (stage == POISSON_FROM_MODES)
+        row_transform_apply(transform, FROM_MODES, task->wanted, solver->solution_modes,
+                            task->solution);
 }
 
 static void destroy(BlockPoisson *base) {
@@ -150,7 +150,7 @@ Status separable_poisson_create(BlockPoisson **created, const Metrics *metrics, 
     SeparablePoisson *solver = POOL_NEW(pool, SeparablePoisson, 1);
     if (!solver)
         return OUT_OF_MEMORY(error);
-    *solver = (SeparablePoisson){.base = {solve, destroy},
+    *solver = (SeparablePoisson){.base = {take_stage, destroy},
                                  .block = metrics->block,
                                  .meeting = POOL_NEW(pool, double, layout->pitch),
                                  .link = POOL_NEW(pool, double, layout->nj + 1),

@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     BlockPoisson base;
+    Team *team;
     int size;
     ptrdiff_t *cell; /* of each unknown, in the factor's order */
     SparseMatrix lower;
@@ -71,21 +72,22 @@ static Status factorise(SparsePoisson *solver, const Metrics *metrics, Pool *poo
     return STATUS_OK;
 }
 
-static void solve(BlockPoisson *base, const double *source, Rows changed, double *solution,
-                  Rows wanted) {
-    (void)changed;
-    (void)wanted;
+/* One thread does it all, in one stage. */
+static void take_stage(BlockPoisson *base, PoissonStage stage, const PoissonTask *task) {
+    const SparsePoisson *solver = (const SparsePoisson *)base;
+    if (stage != POISSON_ELIMINATE)
+        return;
+    team_wait(solver->team);
     if (!thread_leads())
         return;
-    const SparsePoisson *solver = (const SparsePoisson *)base;
     const SparseMatrix *l = &solver->lower;
     for (int k = 0; k < solver->size; k++)
-        solver->unknown[k] = source[solver->cell[k]];
+        solver->unknown[k] = task->source[solver->cell[k]];
     ldl_lsolve(solver->size, solver->unknown, l->start, l->row, l->value);
     ldl_dsolve(solver->size, solver->unknown, solver->diagonal);
     ldl_ltsolve(solver->size, solver->unknown, l->start, l->row, l->value);
     for (int k = 0; k < solver->size; k++)
-        solution[solver->cell[k]] = solver->unknown[k];
+        task->solution[solver->cell[k]] = solver->unknown[k];
 }
 
 Status sparse_poisson_create(BlockPoisson **created, const Metrics *metrics, Pool *pool,
@@ -94,7 +96,8 @@ Status sparse_poisson_create(BlockPoisson **created, const Metrics *metrics, Poo
     SparsePoisson *solver = POOL_NEW(pool, SparsePoisson, 1);
     if (!solver)
         return OUT_OF_MEMORY(error);
-    *solver = (SparsePoisson){.base = {.solve = solve},
+    *solver = (SparsePoisson){.base = {.take_stage = take_stage},
+                              .team = metrics->block->team,
                               .size = n,
                               .cell = POOL_NEW(pool, ptrdiff_t, n),
                               .lower = {.start = POOL_NEW(pool, int, n + 1)},

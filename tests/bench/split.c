@@ -130,7 +130,7 @@ int main(void) {
     require(begin(&t, &error), &error);
     double predictor = INFINITY, projection = INFINITY, density = INFINITY, sound = INFINITY;
     for (int repeat = 0; repeat < REPEATS; repeat++) {
-        density_begin(&t.density);
+        flow_turn_over(&t.flow);
         double start = cpu_seconds();
         predict_velocity(&t.flow);
         predictor = lap(&start, predictor);
@@ -138,7 +138,7 @@ int main(void) {
         projection = lap(&start, projection);
         density_step(&t.density);
         density = lap(&start, density);
-        sound_step(&t.sound, NULL);
+        sound_step(&t.sound);
         sound = lap(&start, sound);
     }
     print_kernel("flow-predictor", predictor, grid_cells(&t.flow_grid), 235, 43);

@@ -32,11 +32,15 @@ test_a_wake_that_crosses_an_overlap_sheds_alike() {
         (.[0].drag_mean / .[1].drag_mean | near(1; 0.015))'
 }
 
-test_a_users_twisted_grid_gives_the_same_wake() {
+twisted_grid() {
     awk 'BEGIN { print 81, 23
         for (axis = 0; axis < 2; axis++) for (j = 0; j < 23; j++) for (i = 0; i < 81; i++) {
             s = 0.04 * j + 0.002 * j * j; angle = (i % 80) * atan2(0, -1) / 40 + 0.3 * s
-            printf "%.12g\n", 0.5 * exp(s) * (axis ? sin(angle) : cos(angle)) } }' >twisted.p2d
+            printf "%.12g\n", 0.5 * exp(s) * (axis ? sin(angle) : cos(angle)) } }'
+}
+
+test_a_users_twisted_grid_gives_the_same_wake() {
+    twisted_grid >twisted.p2d
     aeolian run "$cylinder" -o run "${coarse[@]}" --set solver=incompressible --set flow.reynolds=100 \
         --set time.end=45 --set "bodies=[{shape: plot3d, file: $PWD/twisted.p2d}]" >/dev/null 2>&1
     # Qu et al. (2013).
@@ -59,12 +63,22 @@ test_a_sharp_trailing_edge_stays_calm() {
     expect_json last.json '(.[1] | near(0.119; 0.004)) and (.[2] | near(0; 0.02))'
 }
 
-test_results_do_not_depend_on_the_number_of_threads() {
-    for threads in 1 3; do
-        aeolian run "$root/cases/tandem.yaml" -o "$threads" "${coarse[@]}" --threads "$threads" \
-            --set grid.refine=0.4 --set acoustic.start=0.1 --set time.end=0.5 >/dev/null 2>&1
+# same_on_any_threads CASE [OPTION...]
+same_on_any_threads() {
+    for threads in 1 2 5; do
+        OMP_DYNAMIC=false aeolian run "$@" -o "$threads" --force --threads "$threads" >/dev/null 2>&1
     done
-    expect_same 1 3
+    expect_same 1 2
+    expect_same 1 5
+}
+
+test_results_do_not_depend_on_the_number_of_threads() {
+    local short=("${coarse[@]}" --set acoustic.start=0.05 --set time.end=0.3)
+    same_on_any_threads "$cylinder" "${short[@]}" --set report.enabled=true
+    same_on_any_threads "$root/cases/tandem.yaml" "${short[@]}" --set grid.refine=0.4
+    twisted_grid >twisted.p2d
+    same_on_any_threads "$cylinder" "${short[@]}" --set acoustic.equations=full \
+        --set acoustic.runge_kutta=rk4 --set "bodies=[{shape: plot3d, file: $PWD/twisted.p2d}]"
 }
 
 test_the_papers_equations_warn_when_their_perturbation_grows() {
@@ -79,6 +93,14 @@ test_a_nan_ends_the_run_naming_step_block_and_cell() {
     expect_status 1 aeolian run "$cylinder" -o run "${coarse[@]}" --set acoustic.start=0 \
         --set acoustic.substeps=1
     grep -qE 'at step [0-9]+ .* in block sound, cell \([0-9]+, [0-9]+\)' stderr || fail "$(cat stderr)"
+}
+
+test_a_flow_that_blows_up_names_a_cell_near_the_body() {
+    expect_status 1 aeolian run "$cylinder" -o run "${coarse[@]}" --set solver=incompressible \
+        --set flow.reynolds=1000 --set time.step=1
+    expect_text stderr "the flow blew up" time.step "in block flow_body1"
+    sed -n 's/.*where x = \(.*\), y = \(.*\)/[\1, \2]/p' stderr >place.json
+    expect_json place.json 'map(. * .) | add | . > 0.25 and . < 9'
 }
 
 test_what_cannot_run_is_refused_with_its_line() {

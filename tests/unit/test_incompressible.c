@@ -99,7 +99,6 @@ static void run_with_density(Vortex *vortex, Density *density, bool transported,
     assert_ok(density_create(density, &vortex->flow, &settings, &vortex->pool, &error));
     vortex_run(vortex, 0.1);
     for (int step = 0; step < 27; step++) {
-        density_begin(density);
         vortex_run(vortex, vortex->time + vortex->flow.settings.step);
         density_step(density);
     }

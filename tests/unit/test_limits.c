@@ -17,7 +17,7 @@ static void assert_refused_at_once(const char *text, const char *cause) {
     const Status status = simulation_plan(&simulation, &source, ONE_RANK, &error);
     const size_t taken = simulation.solver ? simulation.solver->pool.bytes : 0;
     simulation_destroy(&simulation);
-    if (status != STATUS_BAD_INPUT || taken > 3000000)
+    if (status != STATUS_BAD_INPUT || taken > 1000000)
         fail_msg("status %d after taking %zu bytes, for:\n%s", status, taken, text);
     assert_holds(error.message, cause);
 }
@@ -32,6 +32,7 @@ static void too_many_cells_are_refused_before_memory_is_taken(void **state) {
          "a block would"},
         {CYLINDER "grid.cartesian.cells: [4096, 4096]", "a block would"},
         {CYLINDER "acoustic: {points_per_wavelength: 400, radius: 1e4}", "a block would"},
+        {PAIR "acoustic: {cells_around: 4096, radius: 1e5}", "a block would"},
         {PULSE "acoustic: {points_per_wavelength: 400, radius: 100}", "a block would"},
         {PULSE "grid.refine: 16\nacoustic.cells_around: 4096", "a block would"},
         {GAS CYLINDER "grid: {refine: 100, o_grid.cells_around: 4096}", "the limit is"},

@@ -54,8 +54,8 @@ static double reflection(double mach, bool full) {
     begin(&large, mach, full, 4 * RADIUS);
     double peak[PROBES] = {0}, difference[PROBES] = {0}, worst = 0;
     while (small.sound.time < 6 * RADIUS) {
-        sound_step(&small.sound, NULL);
-        sound_step(&large.sound, NULL);
+        sound_step(&small.sound);
+        sound_step(&large.sound);
         for (int n = 0; n < PROBES; n++) {
             const double unbounded = sound_pressure_at(&large.sound, &large.probe[n]);
             peak[n] = fmax(peak[n], fabs(unbounded));
@@ -80,7 +80,7 @@ static void the_layer_reflects_under_one_percent(void **state) {
 
 static double loudest_by(Trial *trial, double crossings) {
     while (trial->sound.time < crossings * 2 * RADIUS)
-        sound_step(&trial->sound, NULL);
+        sound_step(&trial->sound);
     double most = 0;
     for (Walk at = {0}; walk_on(&at, &trial->grid);) {
         assert_true(isfinite(trial->sound.now[0].on[at.block][at.cell]));
