@@ -1,6 +1,7 @@
 #include "grids/transfer.h"
 
 #include "core/series.h"
+#include "core/threads.h"
 
 enum { MOST_SAMPLES = 12, MOST_ENTRIES = 4 * MOST_SAMPLES * MOST_SAMPLES };
 enum { TOGETHER = 5 }; /* fields in one pass */
@@ -106,8 +107,7 @@ static Status keep_pairs(Transfer *transfer, const Series *pairs, Pool *pool, Er
 
 Status transfer_create(Transfer *transfer, const Grid *from, const Grid *to, Point center,
                        double radius, Pool *pool, Error *error) {
-    *transfer = (Transfer){.to = to,
-                           .cell = POOL_NEW(pool, int, grid_cells(to)),
+    *transfer = (Transfer){.cell = POOL_NEW(pool, int, grid_cells(to)),
                            .start = POOL_NEW(pool, int, grid_cells(to) + 1)};
     Series pairs = {0};
     Status status = pool_check(pool, error);
@@ -135,13 +135,12 @@ ALWAYS_INLINE void apply_to(const Transfer *transfer, const GridField *const fro
     }
 }
 
-/* How many of the receiving cells come before row j of block b. */
-static int cells_before(const Transfer *transfer, int b, int j) {
-    const ptrdiff_t first = grid_offset(transfer->to, b) + j * transfer->to->block[b].layout.pitch;
+/* The first cell whose entries start at or after this one. */
+static int cell_of_entry(const Transfer *transfer, int entry) {
     int low = 0, high = transfer->cells;
     while (low < high) {
         const int middle = (low + high) / 2;
-        if (transfer->cell[middle] < first)
+        if (transfer->start[middle] < entry)
             low = middle + 1;
         else
             high = middle;
@@ -149,9 +148,11 @@ static int cells_before(const Transfer *transfer, int b, int j) {
     return low;
 }
 
-void transfer_apply(const Transfer *transfer, int b, Range rows, const GridField *const from[],
+void transfer_apply(const Transfer *transfer, const GridField *const from[],
                     const GridField *const to[], int count) {
-    const Range cells = {cells_before(transfer, b, rows.from), cells_before(transfer, b, rows.to)};
+    const Range entries = thread_share(transfer->start[transfer->cells], 1);
+    const Range cells = {cell_of_entry(transfer, entries.from),
+                         cell_of_entry(transfer, entries.to)};
     int f = 0;
     for (; f + TOGETHER <= count; f += TOGETHER)
         apply_to(transfer, from + f, to + f, TOGETHER, cells);

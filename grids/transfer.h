@@ -7,7 +7,6 @@
 #include "grids/overset.h"
 
 typedef struct {
-    const Grid *to;
     int cells;
     int *cell;  /* that receive; like `donor`, an index from a field's first block */
     int *start; /* of each one's entries */
@@ -19,8 +18,8 @@ typedef struct {
 Status transfer_create(Transfer *transfer, const Grid *from, const Grid *to, Point center,
                        double radius, Pool *pool, Error *error);
 
-/* Fills some rows of block b. Reads the active cells of `from`, and the fringe beside them. */
-void transfer_apply(const Transfer *transfer, int b, Range rows, const GridField *const from[],
+/* Reads the active cells of `from`, and the fringe beside them. Collective; it does not wait. */
+void transfer_apply(const Transfer *transfer, const GridField *const from[],
                     const GridField *const to[], int count);
 
 #endif

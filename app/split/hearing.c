@@ -126,9 +126,8 @@ static void carry_base_flow(const Hearing *hearing) {
     const GridField *const to[BASE_FIELDS] = {
         &base->velocity[0], &base->velocity[1],        &base->pressure,          &base->density,
         &base->mass_source, &base->momentum_source[0], &base->momentum_source[1]};
-    for (int b = 0; b < hearing->plan.grid.blocks; b++)
-        transfer_apply(&hearing->transfer, b, sound_my_rows(&hearing->sound, b), from, to,
-                       base_field_count(hearing));
+    transfer_apply(&hearing->transfer, from, to, base_field_count(hearing));
+    grid_wait(&hearing->plan.grid);
     sound_set_base(&hearing->sound, base);
 }
 

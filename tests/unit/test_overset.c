@@ -98,9 +98,7 @@ static void the_transfer_gives_each_cell_its_average(void **state) {
                               &error));
     const GridField from = plane_on(&pair->flow, &pair->pool);
     const GridField to = grid_field_new(&pair->sound, &pair->pool);
-    for (int b = 0; b < pair->sound.blocks; b++)
-        transfer_apply(&transfer, b, (Range){0, pair->sound.block[b].layout.nj},
-                       (const GridField *[]){&from}, (const GridField *[]){&to}, 1);
+    transfer_apply(&transfer, (const GridField *[]){&from}, (const GridField *[]){&to}, 1);
     for (Walk at = {0}; walk_on(&at, &pair->sound);) {
         /* A cell's centroid is within a few hundredths of its size from the mean of its nodes. */
         const double size = sqrt(pair->sound.block[at.block].volume[at.cell]);
