@@ -141,10 +141,10 @@ int main(void) {
         sound_step(&t.sound);
         sound = lap(&start, sound);
     }
-    print_kernel("flow-predictor", predictor, grid_cells(&t.flow_grid), 235, 43);
-    print_kernel("flow-projection", projection, grid_cells(&t.flow_grid), 105, 45);
-    print_kernel("flow-density", density, grid_cells(&t.flow_grid), 490, 70);
-    print_kernel("sound-stage", sound / 3, grid_cells(&t.sound_grid), 620, 38);
+    print_kernel("flow-predictor", predictor, grid_cells(&t.flow_grid), 235, 42);
+    print_kernel("flow-projection", projection, grid_cells(&t.flow_grid), 105, 46);
+    print_kernel("flow-density", density, grid_cells(&t.flow_grid), 490, 51);
+    print_kernel("sound-stage", sound / 3, grid_cells(&t.sound_grid), 620, 27);
     flow_destroy(&t.flow);
     pool_release(&t.pool);
     return 0;
