@@ -202,8 +202,9 @@ static double bound_row(const Task *task, long row, int thread) {
 
 static void bound_direction(const GasFlow *flow, const Variables *state, int d) {
     const Box lines = lines_of(&flow->geometry, d);
-    const Bounding job = {
-        {bound_row, box_rows(lines), task_grain(box_length(lines, 0)), 0}, flow, state, d, lines};
+    enum { CELLS_A_LINE = 64 }; /* what its scattered ghost cells cost */
+    const long grain = task_grain((long)CELLS_A_LINE * box_length(lines, 0));
+    const Bounding job = {{bound_row, box_rows(lines), grain, 0}, flow, state, d, lines};
     task_run(&job.task);
 }
 

@@ -34,12 +34,13 @@ typedef struct Tiling {
     int workspace_count;
 } Tiling;
 
-/* Tiles of about one size, which start on a whole vector. */
+/* Tiles of about one size, which start on a whole vector. Threads share an even number better. */
 static Index tile_size(const GasGeometry *geometry) {
     Index size;
     for (int d = 0; d < 3; d++) {
         const int cells = geometry->cells.end.at[d];
-        const int pieces = (cells - 1) / tile_limits[geometry->grid.dimensions - 1][d] + 1;
+        int pieces = (cells - 1) / tile_limits[geometry->grid.dimensions - 1][d] + 1;
+        pieces += d > 0 && d == geometry->grid.dimensions - 1 && pieces > 1 && pieces % 2;
         size.at[d] = (cells - 1) / pieces + 1;
     }
     size.at[0] = (int)whole_vectors(size.at[0]);
