@@ -2,6 +2,7 @@
 #include <aeolian/aeolian.h>
 #include <gsl/gsl_errno.h>
 #include <locale.h>
+#include <omp.h>
 #include <stdlib.h>
 
 #include "app/run.h"
@@ -28,23 +29,37 @@ static AeolianStatus tell(Status status, const Error *cause, AeolianError *error
     return (AeolianStatus)status;
 }
 
-/* What the calling program has set, and gets back after each call. GSL's usual handler would abort
- * it, and a locale with decimal commas would spoil the scripts of the plots. */
-typedef struct {
-    gsl_error_handler_t *handler;
-    locale_t locale, plain;
-} Caller;
+/* A call that computes. Each kind of work uses the members that it needs. */
+typedef struct Job {
+    Status (*work)(const struct Job *job, Error *error);
+    const AeolianCase *input;
+    AeolianSimulation *self;
+    const char *folder;
+} Job;
 
-static Caller enter(void) {
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    return (Caller){gsl_set_error_handler_off(), uselocale(plain), plain};
+/* Collective functions (core/threads.h) would wait for ever for the rest of the caller's team. Only
+ * then is there a team of one, since the regions within it must start their threads afresh. */
+static Status work_alone(const Job *job, Error *error) {
+    if (omp_get_num_threads() == 1)
+        return job->work(job, error);
+    Status status = STATUS_OK;
+#pragma omp parallel num_threads(1)
+    status = job->work(job, error);
+    return status;
 }
 
-static void leave(Caller caller) {
-    gsl_set_error_handler(caller.handler);
-    uselocale(caller.locale);
-    if (caller.plain)
-        freelocale(caller.plain);
+/* The calling program gets back what it has set. GSL's usual handler would abort it, and a locale
+ * with decimal commas would spoil the scripts of the plots. */
+static AeolianStatus do_job(Job job, AeolianError *error) {
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0), locale = uselocale(plain);
+    gsl_error_handler_t *handler = gsl_set_error_handler_off();
+    Error cause;
+    const Status status = work_alone(&job, &cause);
+    gsl_set_error_handler(handler);
+    uselocale(locale);
+    if (plain)
+        freelocale(plain);
+    return tell(status, &cause, error);
 }
 
 const char *aeolian_version(void) {
@@ -99,13 +114,14 @@ AeolianStatus aeolian_case_set(AeolianCase *self, const char *key, const char *v
     return AEOLIAN_OK;
 }
 
+static Status run(const Job *job, Error *error) {
+    const RunOptions options = {
+        .source = job->input->source, .folder = job->folder, .ranks = ONE_RANK};
+    return run_case(&options, NULL, error);
+}
+
 AeolianStatus aeolian_case_run(const AeolianCase *self, const char *folder, AeolianError *error) {
-    Error cause;
-    const RunOptions options = {.source = self->source, .folder = folder, .ranks = ONE_RANK};
-    const Caller caller = enter();
-    const Status status = run_case(&options, NULL, &cause);
-    leave(caller);
-    return tell(status, &cause, error);
+    return do_job((Job){run, .input = self, .folder = folder}, error);
 }
 
 void aeolian_case_destroy(AeolianCase *self) {
@@ -116,38 +132,37 @@ void aeolian_case_destroy(AeolianCase *self) {
     free(self);
 }
 
-static Status start(AeolianSimulation *self, const AeolianCase *input, Error *error) {
-    if (!self)
+static Status start(const Job *job, Error *error) {
+    if (!job->self)
         return OUT_OF_MEMORY(error);
-    TRY(simulation_plan(&self->simulation, &input->source, ONE_RANK, error));
-    return simulation_create(&self->simulation, error);
+    TRY(simulation_plan(&job->self->simulation, &job->input->source, ONE_RANK, error));
+    return simulation_create(&job->self->simulation, error);
 }
 
 AeolianStatus aeolian_simulation_create(const AeolianCase *input, AeolianSimulation **result,
                                         AeolianError *error) {
-    Error cause;
     *result = calloc(1, sizeof **result);
-    const Caller caller = enter();
-    const Status status = start(*result, input, &cause);
-    leave(caller);
-    if (status != STATUS_OK) {
+    const AeolianStatus status = do_job((Job){start, .input = input, .self = *result}, error);
+    if (status != AEOLIAN_OK) {
         aeolian_simulation_destroy(*result);
         *result = NULL;
     }
-    return tell(status, &cause, error);
+    return status;
+}
+
+static Status step(const Job *job, Error *error) {
+    AeolianSimulation *self = job->self;
+    if (aeolian_simulation_finished(self))
+        return FAIL(error, STATUS_BAD_INPUT, "the simulation has ended");
+    for (Table *table = self->simulation.solver->tables; table; table = table->next)
+        table->rows.count = 0;
+    const Status status = simulation_step(&self->simulation, error);
+    self->failed = status != STATUS_OK;
+    return status;
 }
 
 AeolianStatus aeolian_simulation_step(AeolianSimulation *self, AeolianError *error) {
-    Error cause;
-    if (aeolian_simulation_finished(self))
-        return tell(FAIL(&cause, STATUS_BAD_INPUT, "the simulation has ended"), &cause, error);
-    for (Table *table = self->simulation.solver->tables; table; table = table->next)
-        table->rows.count = 0;
-    const Caller caller = enter();
-    const Status status = simulation_step(&self->simulation, &cause);
-    leave(caller);
-    self->failed = status != STATUS_OK;
-    return tell(status, &cause, error);
+    return do_job((Job){step, .self = self}, error);
 }
 
 bool aeolian_simulation_finished(const AeolianSimulation *self) {
@@ -172,7 +187,8 @@ bool aeolian_simulation_microphone(const AeolianSimulation *self, int index, dou
     return true;
 }
 
-static Status summarise(AeolianSimulation *self, Error *error) {
+static Status summarise(const Job *job, Error *error) {
+    AeolianSimulation *self = job->self;
     if (self->failed)
         return FAIL(error, STATUS_FAILED, "the simulation failed, and has no summary");
     json_t *summary;
@@ -189,13 +205,11 @@ static Status summarise(AeolianSimulation *self, Error *error) {
 
 AeolianStatus aeolian_simulation_summary(AeolianSimulation *self, const char **json,
                                          AeolianError *error) {
-    Error cause;
-    const Caller caller = enter();
-    const Status status = self->summary ? STATUS_OK : summarise(self, &cause);
-    leave(caller);
-    self->failed = status != STATUS_OK;
+    const AeolianStatus status =
+        self->summary ? AEOLIAN_OK : do_job((Job){summarise, .self = self}, error);
+    self->failed = status != AEOLIAN_OK;
     *json = self->summary;
-    return tell(status, &cause, error);
+    return status;
 }
 
 void aeolian_simulation_destroy(AeolianSimulation *self) {

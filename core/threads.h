@@ -2,7 +2,7 @@
  *
  * A step of a small grid has hundreds of loops of a few microseconds each. So a parallel region
  * spans many functions, which are collective: every thread calls them, and takes its share of each
- * loop. Outside a region they work all the same. */
+ * loop. Outside a region they work all the same, but never call one from just part of a team. */
 #ifndef CORE_THREADS_H
 #define CORE_THREADS_H
 

@@ -55,6 +55,8 @@ void store_close(Store *store) {
     H5Pclose(store->links);
     H5Pclose(store->datasets);
     H5Fclose(store->file);
+    /* Errors left on the stack of any but the main thread make HDF5 complain at exit. */
+    H5Eclear2(H5E_DEFAULT);
     H5Eset_auto2(H5E_DEFAULT, store->printer, store->printer_data);
     pages_release(store->image);
     free(store);

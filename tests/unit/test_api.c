@@ -3,7 +3,9 @@
 #include <aeolian/aeolian.h>
 #include <dlfcn.h>
 #include <gsl/gsl_linalg.h>
+#include <hdf5.h>
 #include <locale.h>
+#include <omp.h>
 
 #include "tests/unit/scratch.h"
 
@@ -84,10 +86,62 @@ static void a_locale_with_decimal_commas_changes_no_file_and_is_kept(void **stat
     }
 }
 
+/* Takes no assertions, since cmocka's are for its own thread. The caller frees the text. */
+static char *summary_of(const AeolianCase *input) {
+    AeolianSimulation *simulation;
+    if (aeolian_simulation_create(input, &simulation, NULL) != AEOLIAN_OK)
+        return NULL;
+    while (!aeolian_simulation_finished(simulation))
+        aeolian_simulation_step(simulation, NULL);
+    const char *summary;
+    aeolian_simulation_summary(simulation, &summary, NULL);
+    char *copy = summary ? strdup(summary) : NULL;
+    aeolian_simulation_destroy(simulation);
+    return copy;
+}
+
+static void one_thread_of_the_callers_own_team_gets_the_same_results(void **state) {
+    (void)state;
+    AeolianCase *input;
+    assert_int_equal(
+        aeolian_case_create("{flow: {reynolds: 100, mach: 0.2}, bodies: circle, grid.refine: 0.4, "
+                            "acoustic.start: 0, time.end: 0.2, report.enabled: false}",
+                            &input, NULL),
+        AEOLIAN_OK);
+    char *alone = summary_of(input), *in_team = NULL;
+    AeolianStatus status = AEOLIAN_FAILED;
+#pragma omp parallel num_threads(2)
+    if (omp_get_thread_num() == omp_get_num_threads() - 1) {
+        in_team = summary_of(input);
+        status = aeolian_case_run(input, "run", NULL);
+    }
+    aeolian_case_destroy(input);
+    assert_int_equal(status, AEOLIAN_OK);
+    assert_true(alone && in_team);
+    assert_string_equal(alone, in_team);
+    free(alone);
+    free(in_team);
+}
+
+static void a_run_leaves_nothing_on_the_stack_of_hdf5s_errors(void **state) {
+    (void)state;
+    AeolianCase *input;
+    assert_int_equal(aeolian_case_create("{solver: compressible, grid: {x: [0, 1], cells: 16}, "
+                                         "initial: {density: 1, pressure: 1}, time.end: 0.1, "
+                                         "report.enabled: false}",
+                                         &input, NULL),
+                     AEOLIAN_OK);
+    assert_int_equal(aeolian_case_run(input, "run", NULL), AEOLIAN_OK);
+    aeolian_case_destroy(input);
+    assert_int_equal(H5Eget_num(H5E_DEFAULT), 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(the_callers_gsl_handler_is_off_during_a_call_and_back_after_it),
         scratch_test(a_locale_with_decimal_commas_changes_no_file_and_is_kept),
+        scratch_test(one_thread_of_the_callers_own_team_gets_the_same_results),
+        scratch_test(a_run_leaves_nothing_on_the_stack_of_hdf5s_errors),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
