@@ -82,7 +82,8 @@ Range sound_my_rows(const Sound *sound, int b);
 /* The flow to hold from now on. Collective: it reads the caller's own rows, and does not wait. */
 void sound_set_base(const Sound *sound, const BaseFlow *base);
 
-/* Collective, in a region of at most scratch_threads(&sound->scratch) threads. */
+/* Collective, in a region of at most scratch_threads(&sound->scratch) threads. It waits for all of
+ * them before and after the zones' work; then the leader alone advances `time`. */
 void sound_step(Sound *sound);
 
 /* p' at a point, from a cubic stencil. */

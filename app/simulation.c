@@ -18,8 +18,7 @@ Status simulation_plan_from(Simulation *self, const Catalogue *catalogue, const 
     if (ranks.count > 1 && !type->divides)
         return REFUSE(root, "solver", error,
                       "%s cannot use several MPI ranks for this case: start it without mpirun, and "
-                      "it will use "
-                      "threads",
+                      "it will use threads",
                       type->name);
     Solver *solver = self->solver = calloc(1, type->size);
     if (!solver)

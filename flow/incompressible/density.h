@@ -40,7 +40,7 @@ typedef struct {
 Status density_create(Density *density, Flow *flow, const DensitySettings *settings, Pool *pool,
                       Error *error);
 
-/* After each flow_step. Collective. */
+/* After each flow_step. Collective; it ends by waiting for all threads. */
 void density_step(const Density *density);
 
 #endif

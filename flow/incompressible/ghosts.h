@@ -6,8 +6,9 @@
  *   inflow    the stream's, (1, 0)   no gradient      no gradient
  *   outflow   no gradient            zero             no gradient
  *
- * The functions for a block fill the ghost cells beside the caller's own rows, from those rows, and
- * wait for nobody. Those for a grid first fill the fringe, with grid_exchange. */
+ * The functions for a block fill the ghost cells beside the caller's own rows, and wait for nobody.
+ * One layer comes from those rows alone; more may come from other rows of the same half. Those for
+ * a grid first fill the fringe, with grid_exchange. */
 #ifndef FLOW_INCOMPRESSIBLE_GHOSTS_H
 #define FLOW_INCOMPRESSIBLE_GHOSTS_H
 

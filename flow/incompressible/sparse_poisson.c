@@ -72,7 +72,7 @@ static Status factorise(SparsePoisson *solver, const Metrics *metrics, Pool *poo
     return STATUS_OK;
 }
 
-/* One thread does it all, in one stage. */
+/* One thread does it all, in one stage, and so it must first wait for both halves. */
 static void take_stage(BlockPoisson *base, PoissonStage stage, const PoissonTask *task) {
     const SparsePoisson *solver = (const SparsePoisson *)base;
     if (stage != POISSON_ELIMINATE)
