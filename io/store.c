@@ -25,6 +25,16 @@ static void *image_resize(void *image, size_t size, H5FD_file_image_op_t why, vo
     return pages_reserve(pages, size) ? pages->start : NULL;
 }
 
+/* HDF5 cannot close a file whose image could not grow, and then crashes at exit. So it is given
+ * only what there is memory for, with some to spare for its own records. */
+static bool has_room(size_t bytes) {
+    enum { SPARE = 4 << 20 };
+    Pages trial = {0};
+    const bool found = pages_reserve(&trial, bytes + SPARE);
+    pages_release(trial);
+    return found;
+}
+
 static herr_t image_keep(void *image, H5FD_file_image_op_t why, void *store) {
     (void)image, (void)why, (void)store;
     return 0;
@@ -81,7 +91,7 @@ static void put_attribute(Store *store, const char *name, const char *text, int 
 }
 
 Status store_create(const char *format, int version, Store **result, Error *error) {
-    Store *store = *result = store_new();
+    Store *store = *result = has_room(0) ? store_new() : NULL;
     if (!store)
         return OUT_OF_MEMORY(error);
     store->format = format;
@@ -139,11 +149,17 @@ static hid_t field_space(const Layout *layout, int ghosts, ptrdiff_t *first) {
 
 static void put(Store *store, const char *name, Extent extent, hid_t type, hid_t memory,
                 const void *values) {
+    size_t bytes = H5Tget_size(type);
+    for (int d = 0; d < extent.rank; d++)
+        bytes *= (size_t)extent.size[d];
+    store->failed = store->failed || !has_room(bytes);
+    if (store->failed)
+        return;
     const hid_t space = space_of(extent);
     const hid_t set =
         H5Dcreate2(store->file, name, type, space, store->links, store->datasets, H5P_DEFAULT);
-    store->failed |= set < 0 || (H5Sget_simple_extent_npoints(space) > 0 &&
-                                 H5Dwrite(set, type, memory, H5S_ALL, H5P_DEFAULT, values) < 0);
+    store->failed |=
+        set < 0 || (bytes > 0 && H5Dwrite(set, type, memory, H5S_ALL, H5P_DEFAULT, values) < 0);
     store->failed |= H5Dclose(set) < 0;
     H5Sclose(space);
 }

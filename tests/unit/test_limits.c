@@ -1,7 +1,10 @@
-/* A grid that is too large is refused before memory is taken for it, whichever key sizes it. */
+/* What is too large is refused before memory is taken for it: a file, or a grid, whichever key
+ * sizes it. */
+#include <hdf5.h>
 #include <sys/resource.h>
 
 #include "app/simulation.h"
+#include "io/store.h"
 #include "tests/unit/scratch.h"
 
 #define CYLINDER "flow: {reynolds: 150, mach: 0.2}\nbodies: [circle]\n"
@@ -61,10 +64,25 @@ static void more_than_the_memory_is_refused_before_any_is_taken(void **state) {
     assert_int_equal(setrlimit(RLIMIT_AS, &usual), 0);
 }
 
+static void a_file_too_large_for_the_memory_fails_and_is_closed(void **state) {
+    (void)state;
+    Store *store;
+    Error error;
+    const double never_read = 0;
+    assert_ok(store_create("test", 1, &store, &error));
+    store_put_numbers(store, "huge", LIST_OF(1L << 56), &never_read);
+    for (char name[] = "a"; name[0] <= 'z'; name[0]++) /* whose records would lie beyond it */
+        store_put_text(store, name, name);
+    assert_int_equal(store_save(store, NULL, "huge.h5", false, &error), STATUS_FAILED);
+    assert_holds(error.message, "out of memory");
+    assert_int_equal(H5Fget_obj_count(H5F_OBJ_ALL, H5F_OBJ_FILE), 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(too_many_cells_are_refused_before_memory_is_taken),
         cmocka_unit_test(more_than_the_memory_is_refused_before_any_is_taken),
+        cmocka_unit_test(a_file_too_large_for_the_memory_fails_and_is_closed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
