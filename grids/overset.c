@@ -128,7 +128,8 @@ static Status connect_blocks(Grid *grid, int width, bool *grew, Error *error) {
     return STATUS_OK;
 }
 
-/* A small block goes whole to the second half of the threads, and the largest makes up for it. */
+/* A small block goes whole to the second half of the threads, and the largest makes up for it.
+ * Each half keeps at least as many rows as there are ghost layers, which are filled from them. */
 static void find_middles(Grid *grid) {
     enum { WORTH_SHARING = 3000 };
     Block *largest = grid->block;
