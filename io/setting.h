@@ -50,6 +50,14 @@ void setting_automatic_numbers(Setting *in, const char *path, double *values, in
  * not give, the line is that of the nearest map around it. */
 void setting_blame(const Setting *in, const char *path, Error *error);
 
+/* The same if the status is that of bad input. Returns the status. */
+static inline Status setting_blame_input(Status status, const Setting *in, const char *path,
+                                         Error *error) {
+    if (status == STATUS_BAD_INPUT)
+        setting_blame(in, path, error);
+    return status;
+}
+
 /* return REFUSE(microphone, "r", error, "%g lies inside the body", r); */
 #define REFUSE(in, path, error, ...)                                                               \
     (error_write((error), __VA_ARGS__), setting_blame((in), (path), (error)), STATUS_BAD_INPUT)

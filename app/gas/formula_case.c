@@ -74,9 +74,8 @@ static Status plan(Solver *solver, Error *error) {
 static Status create(Solver *solver, Error *error) {
     FormulaCase *self = (FormulaCase *)solver;
     const Status status = gas_solver_create(&self->gas, &self->problem.base, error);
-    if (status == STATUS_BAD_INPUT)
-        setting_blame(solver->settings, self->gas.flow.sides ? "boundaries" : "initial", error);
-    return status;
+    const char *key = self->gas.flow.sides ? "boundaries" : "initial";
+    return setting_blame_input(status, solver->settings, key, error);
 }
 
 static Status add_profile(FormulaCase *self, bool exact, Error *error) {

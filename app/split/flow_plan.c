@@ -137,25 +137,17 @@ static Status check_links(const Solver *solver, double links, Error *error) {
     return STATUS_OK;
 }
 
-static Status blame(Status status, Setting *root, const char *key, Error *error) {
-    if (status == STATUS_BAD_INPUT)
-        setting_blame(root, key, error);
-    return status;
-}
-
 Status flow_plan_layout(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, Error *error) {
     Setting *root = solver->settings;
     tone_record_warn(solver, needs->conditions, needs->arrangement);
     TRY(read_layout(plan, root, needs, error));
     Sketch sketch;
     const bool by_bodies = needs->arrangement->count > 1 && !setting_given(root, "grid");
-    TRY(blame(flow_grid_sketch(&sketch, &plan->layout, &solver->pool, error), root,
-              by_bodies ? "bodies" : "grid", error));
+    TRY(setting_blame_input(flow_grid_sketch(&sketch, &plan->layout, &solver->pool, error), root,
+                            by_bodies ? "bodies" : "grid", error));
     const double cells = sketch_cells(&sketch), links = sketch_seam(&sketch);
     TRY(check_links(solver, links, error));
-    /* The pressure solver holds two dense matrices on the links. */
-    plan->cost =
-        (GridCost){cells, cells * bytes_a_cell(needs) + 2 * square(links) * sizeof(double)};
+    plan->cost = (GridCost){cells, cells * bytes_a_cell(needs) + pressure_link_bytes(links)};
     return solver_afford(solver, plan->cost, error);
 }
 
@@ -164,8 +156,8 @@ static Status draw_grid(FlowPlan *plan, Solver *solver, Error *error) {
     const char *at_fault = setting_has(root, "grid.cartesian.cells") ? "grid.cartesian.cells"
                            : plan->layout.arrangement->count > 1     ? "bodies"
                                                                      : "grid";
-    TRY(blame(flow_grid_create(&plan->grid, &plan->layout, &solver->pool, error), root, at_fault,
-              error));
+    TRY(setting_blame_input(flow_grid_create(&plan->grid, &plan->layout, &solver->pool, error),
+                            root, at_fault, error));
     if (plan->grid.attempts > 1)
         solver_warn(solver,
                     "the flow's blocks overlapped too little, so they were drawn %.2f times finer "

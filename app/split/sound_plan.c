@@ -61,9 +61,8 @@ static int usual_cells_around(const SoundNeeds *needs, double points, double rea
 static Status blame_layout(Status status, Setting *root, const SoundNeeds *needs, Error *error) {
     const bool by_bodies = needs->arrangement->count > 1 && !setting_given(root, "acoustic");
     const bool refined = setting_number(root, "grid.refine") > 1;
-    if (status == STATUS_BAD_INPUT)
-        setting_blame(root, refined ? "grid.refine" : by_bodies ? "bodies" : "acoustic", error);
-    return status;
+    const char *key = refined ? "grid.refine" : by_bodies ? "bodies" : "acoustic";
+    return setting_blame_input(status, root, key, error);
 }
 
 static Status sketch_own_grid(Sketch *sketch, SoundPlan *plan, Solver *solver,

@@ -20,7 +20,7 @@ PressureCost pressure_cost(const Grid *grid) {
         links += touches_active(&grid->block[to->block], to->cell);
     const Layout *last = &grid->block[grid->blocks - 1].layout;
     const double entries = square(links), transforms = 5 * square(last->ni) * last->nj;
-    return (PressureCost){links, 2 * entries * sizeof(double), 2 * entries * links,
+    return (PressureCost){links, pressure_link_bytes(links), 2 * entries * links,
                           8 * entries + transforms};
 }
 

@@ -33,6 +33,11 @@ typedef struct {
 
 PressureCost pressure_cost(const Grid *grid);
 
+/* Of the dense system and its inverse. */
+static inline double pressure_link_bytes(double links) {
+    return 2 * square(links) * sizeof(double);
+}
+
 /* The grid's last block holds the domain's outer boundary. `metrics` has one entry a block. */
 Status pressure_create(PressureSolver *solver, const Grid *grid, const Metrics *metrics, Pool *pool,
                        Error *error);
