@@ -130,16 +130,15 @@ Status block_measure(Block *block, Error *error) {
     return STATUS_OK;
 }
 
-Range block_my_rows(const Block *block, int beyond) {
+Range block_my_rows(const Block *block) {
     const int middle = block->middle, nj = block->layout.nj;
     const Range first = thread_share_in_half(0, middle, 1);
     const Range second = thread_share_in_half(1, nj - middle, 1);
     const bool in_first = first.to > first.from, in_second = second.to > second.from;
     if (!in_first && !in_second)
         return (Range){0, 0};
-    const int from = in_first ? first.from : middle + second.from;
-    const int to = in_second ? middle + second.to : first.to;
-    return (Range){from == 0 ? -beyond : from, to == nj ? nj + beyond : to};
+    return (Range){in_first ? first.from : middle + second.from,
+                   in_second ? middle + second.to : first.to};
 }
 
 Edge block_edge(const Block *block, int direction, int high) {

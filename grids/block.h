@@ -56,9 +56,8 @@ static inline Point block_center(const Block *block, ptrdiff_t cell) {
 }
 
 /* The rows that the calling thread works on. It keeps them from loop to loop, since moving a field
- * between two cores' caches can cost more than the work on it. With `beyond` above 0, the owners of
- * the first and the last row also get that many rows outside the block. */
-Range block_my_rows(const Block *block, int beyond);
+ * between two cores' caches can cost more than the work on it. */
+Range block_my_rows(const Block *block);
 
 /* The cells along one side: the k-th is first + k * along, with its ghost one `outward` from it
  * and its boundary face at `to_face` from it. */

@@ -237,7 +237,7 @@ void grid_exchange(const Grid *grid, const GridField *fields, int count) {
     enum { QUADRATIC = 3 };
     grid_wait_at_overlaps(grid);
     for (int b = 0; b < grid->blocks; b++) {
-        const Range rows = block_my_rows(&grid->block[b], 0);
+        const Range rows = block_my_rows(&grid->block[b]);
         const Range mine = receivers_in_rows(grid, grid->receiver, grid->receivers, b, rows);
         for (const Receiver *to = grid->receiver + mine.from; to < grid->receiver + mine.to; to++) {
             if (to->donor.width == QUADRATIC)

@@ -41,7 +41,7 @@ Status density_create(Density *density, Flow *flow, const DensitySettings *setti
 
 static void fill_coldness_ghosts(const Density *density, int b) {
     const Block *block = &density->flow->grid->block[b];
-    const Range rows = block_my_rows(block, 0);
+    const Range rows = block_my_rows(block);
     block_wrap_rows(block, density->coldness.on[b], rows.from, rows.to);
     ghosts_fill_scalar_sides(block, density->coldness.on[b], 1);
 }
@@ -54,7 +54,7 @@ static void center_pressure(const Density *density, int b) {
     const double viscosity = flow->settings.viscosity, *q = density->q.on[b];
     const double *earlier = flow->last_pressure.on[b], *later = flow->pressure.on[b];
     double *p = density->pressure.on[b], *coldness = density->coldness.on[b];
-    const Range rows = block_my_rows(block, 0);
+    const Range rows = block_my_rows(block);
     for (int j = rows.from; j < rows.to; j++) {
 #pragma omp simd
         for (ptrdiff_t c = cell_at(layout, 0, j); c < cell_at(layout, layout->ni, j); c++) {
@@ -119,7 +119,7 @@ static void convect_rows(const Density *density, int b, int d, Range rows) {
 }
 
 static void explicit_change(const Density *density, int b) {
-    const Range mine = block_my_rows(&density->flow->grid->block[b], 0);
+    const Range mine = block_my_rows(&density->flow->grid->block[b]);
     for (int first = mine.from; first < mine.to; first += CHUNK_ROWS) {
         const Range rows = {first, smaller_int(first + CHUNK_ROWS, mine.to)};
         for (int j = rows.from; j < rows.to; j++)
@@ -149,7 +149,7 @@ static void advance_q(const Density *density, int b) {
     const double viscosity = density->flow->settings.viscosity, *p = density->pressure.on[b];
     const double *change = change_of_q(density)->on[b];
     double *q = density->q.on[b], *coldness = density->coldness.on[b];
-    const Range rows = block_my_rows(block, 0);
+    const Range rows = block_my_rows(block);
     for (int j = rows.from; j < rows.to; j++) {
 #pragma omp simd
         for (ptrdiff_t c = cell_at(layout, 0, j); c < cell_at(layout, layout->ni, j); c++) {
@@ -224,7 +224,7 @@ static void momentum_source_row(const Density *density, int b, int j, int compon
 }
 
 static void find_sources(const Density *density, int b) {
-    const Range rows = block_my_rows(&density->flow->grid->block[b], 0);
+    const Range rows = block_my_rows(&density->flow->grid->block[b]);
     for (int j = rows.from; j < rows.to; j++) {
         mass_source_row(density, b, j);
         for (int component = 0; component < 2 && density->settings.momentum_sources; component++)

@@ -2,7 +2,7 @@
 
 /* Ghost cells are filled by the owner of the row beside them. */
 static Range my_part_of_side(const Block *block, int d, int high) {
-    const Range rows = block_my_rows(block, 0);
+    const Range rows = block_my_rows(block);
     if (d == 0)
         return rows;
     const bool mine = rows.to > rows.from && (high ? rows.to == block->layout.nj : rows.from == 0);
@@ -84,7 +84,7 @@ void ghosts_fill_pressure_sides(const Block *block, double *pressure) {
             }
         }
     }
-    const Range rows = block_my_rows(block, 0);
+    const Range rows = block_my_rows(block);
     block_wrap_rows(block, pressure, rows.from, rows.to);
     fill_corners(block, pressure);
 }

@@ -286,7 +286,7 @@ ALWAYS_INLINE void sweep_tile(const Implicit *implicit, int j, int nj, bool pair
 }
 
 void implicit_sweep_i(const Implicit *implicit) {
-    const Range rows = block_my_rows(implicit->metrics->block, 0);
+    const Range rows = block_my_rows(implicit->metrics->block);
     for (int j = rows.from; j < rows.to; j += TILE) {
         if (implicit->change[1])
             sweep_tile(implicit, j, rows.to, true);

@@ -34,7 +34,7 @@ static void explicit_change_row(const Flow *flow, int b, int j, int component) {
 }
 
 static void explicit_change(const Flow *flow, int b) {
-    const Range rows = block_my_rows(&flow->grid->block[b], 0);
+    const Range rows = block_my_rows(&flow->grid->block[b]);
     for (int j = rows.from; j < rows.to; j++)
         for (int component = 0; component < 2; component++)
             explicit_change_row(flow, b, j, component);
@@ -55,7 +55,7 @@ static Implicit implicit_of(const Flow *flow, int b) {
 static void add_velocity(const Flow *flow, int b) {
     const Layout *layout = &flow->grid->block[b].layout;
     const double dt = flow->settings.step;
-    const Range rows = block_my_rows(&flow->grid->block[b], 0);
+    const Range rows = block_my_rows(&flow->grid->block[b]);
     for (int j = rows.from; j < rows.to; j++) {
         for (int component = 0; component < 2; component++) {
             const double *u = flow->last_velocity[component].on[b];

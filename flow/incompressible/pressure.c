@@ -151,7 +151,7 @@ static void solve_blocks(const PressureSolver *solver, const GridField *source, 
 
 static Range my_links(const PressureSolver *solver, int b) {
     return receivers_in_rows(solver->grid, solver->link, solver->links, b,
-                             block_my_rows(&solver->grid->block[b], 0));
+                             block_my_rows(&solver->grid->block[b]));
 }
 
 static void find_mismatch(const PressureSolver *solver, const GridField *pressure) {

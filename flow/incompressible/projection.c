@@ -13,7 +13,7 @@ typedef struct {
 
 static Faces faces_in_row(const Block *block, int d, int j) {
     const Layout *layout = &block->layout;
-    const bool none = d == 0 ? j == layout->nj : j == 0 && block->body >= 0;
+    const bool none = d == 1 && j == 0 && block->body >= 0;
     return (Faces){cell_at(layout, 0, j), cell_at(layout, none ? 0 : layout->ni + (d == 0), j),
                    block_stride(block, d)};
 }
@@ -53,7 +53,7 @@ static void pressure_source(const Flow *flow, int b, double memory) {
     const Layout *layout = &flow->grid->block[b].layout;
     const double rate = 1 / flow->settings.step;
     const ptrdiff_t p = layout->pitch;
-    const Range rows = block_my_rows(&flow->grid->block[b], 0);
+    const Range rows = block_my_rows(&flow->grid->block[b]);
     for (int j = rows.from; j < rows.to; j++) {
         double *along = flow->next_flux[0].on[b] + j * p, *below = flow->next_flux[1].on[b] + j * p;
         const bool mine = j + 1 < rows.to || j + 1 == layout->nj;
@@ -103,13 +103,14 @@ static void correct_velocity_row(const Flow *flow, int b, int j) {
 
 static void correct(const Flow *flow, int b) {
     const Block *block = &flow->grid->block[b];
-    const Range faces = block_my_rows(block, 1);
-    for (int j = larger_int(0, faces.from); j < faces.to; j++) {
+    const Range rows = block_my_rows(block);
+    for (int j = rows.from; j < rows.to; j++) {
         correct_flux_row(flow, b, 0, j);
         correct_flux_row(flow, b, 1, j);
-        if (j < block->layout.nj)
-            correct_velocity_row(flow, b, j);
+        correct_velocity_row(flow, b, j);
     }
+    if (rows.to == block->layout.nj)
+        correct_flux_row(flow, b, 1, rows.to);
 }
 
 void project(Flow *flow, double memory) {

@@ -119,7 +119,7 @@ static void multiply_batch(const double *matrix, int n, const ptrdiff_t start[BA
 void row_transform_apply(const RowTransform *transform, Way way, Rows rows, const double *from,
                          double *to) {
     const ptrdiff_t pitch = transform->block->layout.pitch;
-    const Range mine = block_my_rows(transform->block, 0);
+    const Range mine = block_my_rows(transform->block);
     while (rows.count > 0 && rows.row[rows.count - 1] >= mine.to)
         rows.count--;
     for (; rows.count > 0 && rows.row[0] < mine.from; rows.count--)
