@@ -50,10 +50,12 @@ endif()
 file(GLOB_RECURSE kernel_sources CONFIGURE_DEPENDS core/*.c grids/*.c flow/*.c acoustic/*.c)
 file(GLOB_RECURSE frame_sources CONFIGURE_DEPENDS analysis/*.c io/*.c app/*.c)
 file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS app/cli/*.c)
-list(REMOVE_ITEM frame_sources ${command_sources} ${PROJECT_SOURCE_DIR}/app/main.c)
+list(REMOVE_ITEM frame_sources ${command_sources})
+list(REMOVE_ITEM command_sources ${PROJECT_SOURCE_DIR}/app/cli/main.c)
 
 # These files promise exact symmetry, so they name each fused multiply-add: core/exact_arithmetic.h.
-file(GLOB exact_sources CONFIGURE_DEPENDS core/schemes/*.c core/runge_kutta.c flow/compressible/*.c)
+file(GLOB_RECURSE exact_sources CONFIGURE_DEPENDS core/schemes/*.c flow/compressible/*.c)
+list(APPEND exact_sources ${PROJECT_SOURCE_DIR}/core/runge_kutta.c)
 set_source_files_properties(${exact_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
 
 function(add_objects name)

@@ -2,7 +2,7 @@
 #ifndef ACOUSTIC_BASE_FLOW_H
 #define ACOUSTIC_BASE_FLOW_H
 
-#include "grids/overset.h"
+#include "grids/overset/overset.h"
 
 /* What the sound is handed, on its own grid, as far out as the taper reaches. A field that is not
  * there (on[0] is NULL) is that of the uniform stream. */

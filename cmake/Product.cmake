@@ -17,7 +17,7 @@ function(add_shared name file folder)
 endfunction()
 
 add_custom_target(product ALL DEPENDS aeolian pages/aeolian.1 pages/aeolian pages/_aeolian)
-add_executable(aeolian app/main.c)
+add_executable(aeolian app/cli/main.c)
 add_shared(library aeolian "" kernels frame)
 
 if(AEOLIAN_PORTABLE AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

@@ -1,7 +1,7 @@
-# Each tests/unit/test_*.c is a cmocka program, and each tests/cli/*.sh drives the command.
+# Each tests/unit/*/test_*.c is a cmocka program, and each tests/cli/*.sh drives the command.
 enable_testing()
 
-file(GLOB unit_tests CONFIGURE_DEPENDS tests/unit/test_*.c)
+file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS tests/unit/test_*.c)
 foreach(source ${unit_tests})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})

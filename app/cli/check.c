@@ -1,9 +1,9 @@
 /* aeolian check */
 #include "app/cli/print.h"
 #include "app/cli/run_options.h"
-#include "app/clock.h"
-#include "app/output.h"
 #include "app/report/report.h"
+#include "app/run/clock.h"
+#include "app/run/output.h"
 
 static void print_plan(const Solver *solver) {
     const Plan *plan = &solver->plan;

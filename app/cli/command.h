@@ -58,7 +58,7 @@ Words option_all(const Arguments *arguments, const char *name);
 /* Refuses more than one of the options named, which are parted by spaces. */
 Status options_exclude(const Arguments *arguments, const char *names, Error *error);
 
-/* These leave *value alone if the option is not given. `range` is as in io/key.h, or NULL. */
+/* These leave *value alone if the option is not given. `range` is as in io/case/key.h, or NULL. */
 Status option_number(const Arguments *arguments, const char *name, const char *range, double *value,
                      Error *error);
 Status option_integer(const Arguments *arguments, const char *name, const char *range, int *value,

@@ -1,11 +1,11 @@
 /* aeolian curle: the sound that the analogies give for a finished run or a history of forces. */
 #include "app/cli/curle_history.h"
 #include "app/cli/print.h"
-#include "app/history_tone.h"
-#include "app/sound_json.h"
-#include "app/sources_file.h"
-#include "io/csv.h"
-#include "io/words.h"
+#include "app/results/history_tone.h"
+#include "app/results/sound_json.h"
+#include "app/results/sources_file.h"
+#include "io/text/csv.h"
+#include "io/text/words.h"
 
 enum { FORMAT_VERSION = 1, RING_OBSERVERS = 36 };
 

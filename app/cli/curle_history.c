@@ -1,8 +1,8 @@
 #include "app/cli/curle_history.h"
 
-#include "analysis/fluid.h"
-#include "analysis/measure.h"
-#include "app/history_tone.h"
+#include "analysis/signals/measure.h"
+#include "analysis/sound/fluid.h"
+#include "app/results/history_tone.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -2,9 +2,9 @@
 #ifndef APP_CLI_CURLE_HISTORY_H
 #define APP_CLI_CURLE_HISTORY_H
 
-#include "analysis/analogy.h"
+#include "analysis/sound/analogy.h"
 #include "app/cli/history_options.h"
-#include "app/conditions.h"
+#include "app/setups/conditions.h"
 
 /* Asks for the options that the file cannot stand in for. Fails if there is no tone. */
 Status curle_from_history(const Arguments *arguments, History *history, Conditions *conditions,

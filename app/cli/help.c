@@ -1,6 +1,6 @@
 #include "app/cli/help.h"
 
-#include "io/words.h"
+#include "io/text/words.h"
 
 enum { WIDTH = 80, OPTION_WIDTH = 26 };
 

@@ -5,7 +5,7 @@
 #include <jansson.h>
 
 #include "app/cli/command.h"
-#include "io/history.h"
+#include "io/histories/history.h"
 
 /* clang-format off */
 #define CLOCK_OPTIONS                                                                              \

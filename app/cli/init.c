@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "app/cli/command.h"
-#include "io/words.h"
+#include "io/text/words.h"
 
 /* The files of cases/, which the build writes out as C (cmake/Examples.cmake). */
 static const struct {

@@ -1,10 +1,10 @@
 /* aeolian manual: the reference pages, the man page and the shell's completion, all made from the
  * tables of commands and keys. */
-#include "app/catalogue.h"
 #include "app/cli/help.h"
+#include "app/setups/catalogue.h"
 #include "core/version.h"
-#include "io/key_reference.h"
-#include "io/words.h"
+#include "io/case/key_reference.h"
+#include "io/text/words.h"
 
 static void write_keys(void) {
     key_reference_write(case_tables, stdout);

@@ -3,8 +3,8 @@
 #include <stdio.h>
 
 #include "app/cli/command.h"
-#include "io/range.h"
-#include "io/words.h"
+#include "io/case/range.h"
+#include "io/text/words.h"
 
 enum { FIRST_LONG = 256, OPERAND = 1 }; /* what getopt_long returns */
 

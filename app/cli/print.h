@@ -4,7 +4,7 @@
 
 #include <jansson.h>
 
-#include "io/notes.h"
+#include "io/text/notes.h"
 
 /* To standard error. */
 void print_notes(const Notes *notes);

@@ -7,7 +7,7 @@
 
 #include "app/cli/help.h"
 #include "core/version.h"
-#include "io/words.h"
+#include "io/text/words.h"
 
 static Status find_command(const char *name, const Command **command, Error *error) {
     Nearest nearest = nearest_to(slice_of(name));

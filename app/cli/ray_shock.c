@@ -3,9 +3,9 @@
 
 #include "app/cli/command.h"
 #include "app/cli/print.h"
-#include "app/wedge/theory_plots.h"
-#include "io/gnuplot.h"
-#include "io/text.h"
+#include "app/setups/wedge/theory_plots.h"
+#include "io/plot/gnuplot.h"
+#include "io/text/text.h"
 
 enum { FORMAT_VERSION = 1, MOST_RESULTS = 5000, USUAL_STEPS = 40 };
 

@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "app/cli/run_options.h"
-#include "app/output.h"
-#include "io/fields.h"
+#include "app/run/output.h"
+#include "io/store/fields.h"
 
 /* A run's folder, or the case in it, names the run to resume. The paths are kept in the last two.
  */

@@ -3,7 +3,7 @@
 #define APP_CLI_RUN_OPTIONS_H
 
 #include "app/cli/command.h"
-#include "app/run.h"
+#include "app/run/run.h"
 
 /* The operand, with the changes of --set. */
 CaseSource operand_case(const Arguments *arguments);

@@ -1,11 +1,11 @@
 /* aeolian spectrum: the tones, spectrum and levels of one column of a history. */
-#include "analysis/level.h"
+#include "analysis/signals/level.h"
 #include "app/cli/history_options.h"
 #include "app/cli/print.h"
-#include "app/signal_analysis.h"
-#include "app/sound_json.h"
-#include "io/csv.h"
-#include "io/gnuplot.h"
+#include "app/results/signal_analysis.h"
+#include "app/results/sound_json.h"
+#include "io/plot/gnuplot.h"
+#include "io/text/csv.h"
 
 enum { FORMAT_VERSION = 1 };
 

@@ -2,7 +2,7 @@
 #include "app/report/fields.h"
 #include "app/report/sound.h"
 #include "app/report/summary.h"
-#include "io/history.h"
+#include "io/histories/history.h"
 
 enum { MOST_HISTORIES = 6, MOST_OVERLAYS = 18 };
 

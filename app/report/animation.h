@@ -2,8 +2,8 @@
 #ifndef APP_REPORT_ANIMATION_H
 #define APP_REPORT_ANIMATION_H
 
-#include "app/solver.h"
-#include "io/raster.h"
+#include "app/run/solver.h"
+#include "io/plot/raster.h"
 
 typedef struct Animation Animation;
 

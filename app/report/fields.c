@@ -1,6 +1,6 @@
 #include "app/report/fields.h"
 
-#include "grids/stencil.h"
+#include "grids/overset/stencil.h"
 
 const Patch *fields_find(const Solver *solver, const char *field) {
     const Patch *patch = solver->patches;

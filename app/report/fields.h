@@ -2,8 +2,8 @@
 #ifndef APP_REPORT_FIELDS_H
 #define APP_REPORT_FIELDS_H
 
-#include "app/solver.h"
-#include "io/raster.h"
+#include "app/run/solver.h"
+#include "io/plot/raster.h"
 
 /* Which field, and where. A box in three dimensions is cut through its middle. */
 typedef struct {

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "app/report/report.h"
-#include "io/gnuplot.h"
+#include "io/plot/gnuplot.h"
 
 enum { MOST_LINES = 200 }; /* each way in a block; beyond that only every n-th is drawn */
 

@@ -11,10 +11,10 @@
 #define APP_REPORT_REPORT_H
 
 #include "app/report/animation.h"
-#include "app/solver.h"
-#include "app/tone_record.h"
-#include "io/key.h"
-#include "io/page.h"
+#include "app/results/tone_record.h"
+#include "app/run/solver.h"
+#include "io/case/key.h"
+#include "io/plot/page.h"
 
 extern const Key report_keys[];
 

@@ -4,7 +4,7 @@
 
 #include <jansson.h>
 
-#include "io/page.h"
+#include "io/plot/page.h"
 
 /* What is absent or null reads as NULL, NaN, "" and 0 items. */
 const json_t *summary_at(const json_t *in, const char *path);

@@ -3,7 +3,7 @@
 #define APP_REPORT_TONE_H
 
 #include "app/report/report.h"
-#include "grids/overset.h"
+#include "grids/overset/overset.h"
 
 typedef struct {
     Page *page;

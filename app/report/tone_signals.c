@@ -1,5 +1,5 @@
 /* The histories and spectra of forces and microphones. */
-#include "analysis/spectrum.h"
+#include "analysis/signals/spectrum.h"
 #include "app/report/sound.h"
 #include "app/report/summary.h"
 #include "app/report/tone.h"

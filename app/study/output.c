@@ -2,8 +2,8 @@
 #include "app/report/summary.h"
 #include "app/study/study.h"
 #include "core/version.h"
-#include "io/csv.h"
-#include "io/text.h"
+#include "io/text/csv.h"
+#include "io/text/text.h"
 
 Status study_begin_results(Study *study, Error *error) {
     const CaseSource *source = &study->options->run.source;

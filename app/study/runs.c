@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "app/checkpoint.h"
-#include "app/output.h"
 #include "app/report/summary.h"
+#include "app/run/checkpoint.h"
+#include "app/run/output.h"
 #include "app/study/study.h"
 
 static Ranks ranks_of(const Study *study) {

@@ -1,8 +1,8 @@
 /* A study from start to end, and its folder, which rank 0 keeps. */
 #include "app/study/study.h"
 
-#include "app/output.h"
 #include "app/report/summary.h"
+#include "app/run/output.h"
 
 /* Values may be added or dropped, but other keys would make it another study. */
 static Status check_same_study(const Study *study, const char *folder, Error *error) {

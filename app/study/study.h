@@ -12,9 +12,9 @@
 #define APP_STUDY_STUDY_H
 
 #include "analysis/convergence.h"
-#include "app/run.h"
-#include "app/simulation.h"
-#include "io/json.h"
+#include "app/run/run.h"
+#include "app/run/simulation.h"
+#include "io/text/json.h"
 
 #define STUDY_FILE "study.json"
 

@@ -1,7 +1,7 @@
 /* The boundaries, sponge and start of a stream past a body. */
 #include "flow/compressible/body_stream.h"
 
-#include "grids/polygon.h"
+#include "grids/shapes/polygon.h"
 
 static GasState undisturbed(const GasProblem *problem, Position at) {
     (void)at;

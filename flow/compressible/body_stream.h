@@ -6,7 +6,7 @@
 #define FLOW_COMPRESSIBLE_BODY_STREAM_H
 
 #include "flow/compressible/gas_flow.h"
-#include "grids/body.h"
+#include "grids/shapes/body.h"
 
 typedef struct {
     double reynolds, mach, prandtl, gamma;

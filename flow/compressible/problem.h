@@ -7,7 +7,7 @@
 #include "core/reconstruction.h"
 #include "core/runge_kutta.h"
 #include "flow/compressible/riemann.h"
-#include "grids/block.h"
+#include "grids/blocks/block.h"
 
 typedef struct {
     double density, velocity[3], pressure;

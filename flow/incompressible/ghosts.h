@@ -12,7 +12,7 @@
 #ifndef FLOW_INCOMPRESSIBLE_GHOSTS_H
 #define FLOW_INCOMPRESSIBLE_GHOSTS_H
 
-#include "grids/overset.h"
+#include "grids/overset/overset.h"
 
 /* `spin` is each body's surface speed, anticlockwise. With NULL the field is a change of
  * velocity, which is zero wherever the velocity is given. */

@@ -9,7 +9,7 @@
 #ifndef FLOW_INCOMPRESSIBLE_METRICS_H
 #define FLOW_INCOMPRESSIBLE_METRICS_H
 
-#include "grids/block.h"
+#include "grids/blocks/block.h"
 
 typedef struct {
     const Block *block;

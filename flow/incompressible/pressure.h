@@ -11,7 +11,7 @@
 #define FLOW_INCOMPRESSIBLE_PRESSURE_H
 
 #include "flow/incompressible/block_poisson.h"
-#include "grids/overset.h"
+#include "grids/overset/overset.h"
 
 typedef struct {
     const Grid *grid;

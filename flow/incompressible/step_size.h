@@ -3,8 +3,8 @@
 #ifndef FLOW_INCOMPRESSIBLE_STEP_SIZE_H
 #define FLOW_INCOMPRESSIBLE_STEP_SIZE_H
 
-#include "grids/body.h"
-#include "grids/overset.h"
+#include "grids/overset/overset.h"
+#include "grids/shapes/body.h"
 
 double flow_usual_step(const Grid *grid, const Body *bodies, double viscosity);
 

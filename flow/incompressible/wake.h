@@ -3,7 +3,7 @@
 #define FLOW_INCOMPRESSIBLE_WAKE_H
 
 #include "flow/incompressible/flow.h"
-#include "grids/arrangement.h"
+#include "grids/overset/arrangement.h"
 
 /* Starts the stream with boundary layers on the bodies, and a wake and a push to one side behind
  * each. A symmetric start would wait a hundred units of time for rounding errors to grow. */

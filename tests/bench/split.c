@@ -7,8 +7,8 @@
 #include "flow/incompressible/momentum.h"
 #include "flow/incompressible/projection.h"
 #include "flow/incompressible/wake.h"
-#include "grids/flow_grid.h"
-#include "grids/sound_grid.h"
+#include "grids/overset/flow_grid.h"
+#include "grids/overset/sound_grid.h"
 #include "tests/bench/timing.h"
 
 enum { REPEATS = 40 };

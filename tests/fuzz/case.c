@@ -1,7 +1,7 @@
 /* A case, and a change to it after an "@": refused, or else written out as a text that reads back
  * as itself. */
-#include "io/case.h"
-#include "app/catalogue.h"
+#include "io/case/case.h"
+#include "app/setups/catalogue.h"
 #include "tests/fuzz/fuzz.h"
 
 static void read_twice(char *text) {

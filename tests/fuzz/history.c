@@ -1,5 +1,5 @@
 /* A history: refused, or else its usual column is finite at rising times. */
-#include "io/history.h"
+#include "io/histories/history.h"
 #include "tests/fuzz/fuzz.h"
 
 static void take_signal(History *history) {

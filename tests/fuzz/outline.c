@@ -1,5 +1,5 @@
 /* An outline: refused, or else at least three finite points. */
-#include "io/outline_file.h"
+#include "io/geometry/outline_file.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

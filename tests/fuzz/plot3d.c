@@ -1,5 +1,5 @@
 /* A Plot3D file: refused, or else every node of its grid is there, and finite. */
-#include "io/plot3d.h"
+#include "io/geometry/plot3d.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

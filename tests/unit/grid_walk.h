@@ -1,7 +1,7 @@
 #ifndef TESTS_UNIT_GRID_WALK_H
 #define TESTS_UNIT_GRID_WALK_H
 
-#include "grids/overset.h"
+#include "grids/overset/overset.h"
 
 /* Goes through the active cells: for (Walk at = {0}; walk_on(&at, grid);) */
 typedef struct {

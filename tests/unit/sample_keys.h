@@ -2,7 +2,7 @@
 #ifndef TESTS_UNIT_SAMPLE_KEYS_H
 #define TESTS_UNIT_SAMPLE_KEYS_H
 
-#include "io/case.h"
+#include "io/case/case.h"
 
 static const Key sample_body_keys[] = {
     {"shape", KEY_CHOICE, .choices = "circle square outline", .preset = REQUIRED, .help = "."},

@@ -6,7 +6,7 @@
 #define TESTS_UNIT_TAYLOR_GREEN_H
 
 #include "flow/incompressible/flow.h"
-#include "grids/cartesian.h"
+#include "grids/blocks/cartesian.h"
 #include "tests/unit/check.h"
 #include "tests/unit/grid_walk.h"
 

@@ -5,7 +5,7 @@
 
 #include <signal.h>
 
-#include "app/catalogue.h"
+#include "app/setups/catalogue.h"
 
 enum { DEVELOPED = 5, TOY_NI = 4, TOY_NJ = 3 };
 

@@ -1,9 +1,0 @@
-/* `solver: compressible` for a case that gives its own grid, initial state and boundaries. */
-#ifndef APP_GAS_FORMULA_CASE_H
-#define APP_GAS_FORMULA_CASE_H
-
-#include "app/solver.h"
-
-extern const SolverType formula_solver;
-
-#endif

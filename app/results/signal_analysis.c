@@ -1,0 +1,159 @@
+#include "app/results/signal_analysis.h"
+
+#include <string.h>
+
+#include "analysis/signals/level.h"
+#include "app/results/sound_json.h"
+
+enum { DRIFT_PIECES = 10 };
+
+/* A wandering tone is no line, and is left to the spectrum. */
+static int line_count(const SignalAnalysis *analysis) {
+    return analysis->finding.verdict == TONE_WANDERING ? 0 : analysis->partial_count;
+}
+
+Status signal_analyse(SignalAnalysis *analysis, Pool *pool, Error *error) {
+    const ToneFinding *finding = &analysis->finding;
+    TRY(tone_search(analysis->signal, &analysis->finding, error));
+    TRY(tone_partials(analysis->signal, finding, analysis->partials, &analysis->partial_count,
+                      error));
+    Signal used = signal_within(analysis->signal, finding->interval);
+    if (used.count < 4)
+        return STATUS_OK;
+    /* Segments of 32 periods or more keep a tone clear of its harmonics and of zero. */
+    const double periods = finding->tone.frequency * interval_length(finding->interval);
+    const int suited = finding_has_tone(finding) ? (int)clamp(periods / 16 - 1, 1, 15) : 7;
+    const int segments = analysis->segments > 0 ? analysis->segments : suited;
+    TRY(spectrum_welch(&analysis->spectrum, used, analysis->window, segments, pool, error));
+    double *rest = POOL_NEW(pool, double, used.count);
+    TRY(pool_check(pool, error));
+    memcpy(rest, used.value, (size_t)used.count * sizeof *rest);
+    for (int n = 0; n < line_count(analysis); n++)
+        partial_subtract(analysis->partials[n], used, rest);
+    used.value = rest;
+    return spectrum_welch(&analysis->rest, used, analysis->window, segments, pool, error);
+}
+
+static double a_weight(double hertz) {
+    return pow(10, 0.1 * level_a_weighting(hertz));
+}
+
+/* The mean square of the lines and of the rest of the spectrum, from `low` to `high`. */
+static double band_power(const SignalAnalysis *analysis, double low, double high) {
+    double power = spectrum_power(&analysis->rest, low, high);
+    for (int n = 0; n < line_count(analysis); n++)
+        if (analysis->partials[n].frequency >= low && analysis->partials[n].frequency < high)
+            power += 0.5 * square(cabs(analysis->partials[n].amplitude));
+    return power;
+}
+
+static json_t *put_tone(json_t *object, const SignalAnalysis *analysis, Partial tone) {
+    const double level = level_of_amplitude(cabs(tone.amplitude), analysis->reference);
+    json_put(object, "frequency", tone.frequency);
+    json_put(object, "amplitude", cabs(tone.amplitude));
+    json_put(object, "phase",
+             analysis->finding.verdict == TONE_WANDERING ? NAN : degrees(carg(tone.amplitude)));
+    json_put(object, "level", level);
+    json_put(object, "level_a", level + level_a_weighting(tone.frequency));
+    return object;
+}
+
+/* Over whole periods, so that the level does not depend on where the record stops. */
+static json_t *overall_json(const SignalAnalysis *analysis) {
+    const ToneFinding *finding = &analysis->finding;
+    const Spectrum *rest = &analysis->rest;
+    Interval interval = finding->interval;
+    const double f = finding->tone.frequency;
+    if (finding_has_tone(finding))
+        interval.from = interval.to - floor(f * interval_length(interval)) / f;
+    const Moments moments = signal_moments(analysis->signal, interval);
+    double weighted = 0;
+    for (int k = 1; k < rest->bins; k++)
+        weighted += rest->density[k] * rest->spacing * a_weight(rest->frequency[k]);
+    for (int n = 0; n < line_count(analysis); n++)
+        weighted += 0.5 * square(cabs(analysis->partials[n].amplitude)) *
+                    a_weight(analysis->partials[n].frequency);
+    json_t *object = json_object();
+    json_put(object, "mean", moments.mean);
+    json_put(object, "rms", moments.rms);
+    json_put(object, "level", level_of_power(square(moments.rms), analysis->reference));
+    json_put(object, "level_a", level_of_power(weighted, analysis->reference));
+    return object;
+}
+
+/* From the first band that is wider than the window's bandwidth or holds the tone, up to half the
+ * sampling rate. */
+static json_t *third_octaves_json(const SignalAnalysis *analysis) {
+    const Spectrum *spectrum = &analysis->spectrum;
+    json_t *bands = json_array();
+    if (spectrum->bins == 0 || !isnormal(spectrum->noise_bandwidth))
+        return bands;
+    for (int n = third_octave_number(spectrum->noise_bandwidth);; n++) {
+        const Band band = third_octave(n);
+        if (!(band.high <= spectrum->frequency[spectrum->bins - 1]) || isinf(band.high))
+            return bands;
+        if (band.high - band.low < spectrum->noise_bandwidth &&
+            !(line_count(analysis) > 0 && band.high > analysis->partials[0].frequency))
+            continue;
+        const double level =
+            level_of_power(band_power(analysis, band.low, band.high), analysis->reference);
+        json_t *entry = json_object();
+        json_put(entry, "frequency", band.nominal);
+        json_put(entry, "level", level);
+        json_put(entry, "level_a", level + level_a_weighting(band.middle));
+        json_array_append_new(bands, entry);
+    }
+}
+
+static json_t *psd_json(const SignalAnalysis *analysis) {
+    const Spectrum *spectrum = &analysis->spectrum;
+    if (spectrum->bins == 0)
+        return json_null();
+    json_t *object =
+        json_pack("{ss si}", "window", analysis->window->name, "segments", spectrum->segments);
+    json_put(object, "spacing", spectrum->spacing);
+    json_put(object, "noise_bandwidth", spectrum->noise_bandwidth);
+    json_put(object, "integral", spectrum_power(spectrum, 0, INFINITY));
+    return object;
+}
+
+/* The tone in successive pieces of the whole signal, start-up and all. */
+static json_t *drift_json(const SignalAnalysis *analysis) {
+    const Interval all = signal_interval(analysis->signal);
+    const double f = analysis->finding.tone.frequency;
+    const int count = (int)smaller(f * interval_length(all) / 3.5, DRIFT_PIECES);
+    if (count < 2)
+        return json_null();
+    json_t *pieces = json_array();
+    double lowest = INFINITY, highest = -INFINITY;
+    for (int n = count - 1; n >= 0; n--) {
+        const Interval piece = interval_before(all.to, interval_length(all) / count, n);
+        const Tone tone = tone_refine(analysis->signal, piece, f);
+        json_t *entry = json_pack("{sf sf}", "from", piece.from, "to", piece.to);
+        put_tone(entry, analysis, (Partial){tone.frequency, tone.harmonic[0]});
+        lowest = smaller(lowest, json_get(entry, "level"));
+        highest = larger(highest, json_get(entry, "level"));
+        json_array_append_new(pieces, entry);
+    }
+    return json_pack("{so so}", "level", json_finite(highest - lowest), "pieces", pieces);
+}
+
+void signal_analysis_put(json_t *object, const SignalAnalysis *analysis) {
+    const ToneFinding *finding = &analysis->finding;
+    const bool found = finding_has_tone(finding);
+    const Cause cause = finding_cause(finding, analysis->signal);
+    put_tone(object, analysis, found ? analysis->partials[0] : (Partial){NAN, NAN});
+    json_object_set_new(object, "verdict", json_string(finding_name(finding)));
+    json_object_set_new(object, "cause", found ? json_null() : json_string(cause.text));
+    json_put(object, "from", finding->interval.from);
+    json_put(object, "to", finding->interval.to);
+    json_put(object, "level_reference", analysis->reference);
+    json_t *tones = json_array();
+    for (int k = 0; k < analysis->partial_count; k++)
+        json_array_append_new(tones, put_tone(json_object(), analysis, analysis->partials[k]));
+    json_object_set_new(object, "tones", tones);
+    json_object_set_new(object, "overall", overall_json(analysis));
+    json_object_set_new(object, "psd", psd_json(analysis));
+    json_object_set_new(object, "third_octaves", third_octaves_json(analysis));
+    json_object_set_new(object, "drift", drift_json(analysis));
+}

@@ -1,0 +1,78 @@
+/* The files that a tone record leaves at the end: sources.json, and a WAV file per microphone.
+ *
+ * A run lasts a few periods, too short to hear. So a sound file plays the measured harmonics. */
+#include "app/results/tone_state.h"
+
+#include "analysis/signals/level.h"
+#include "app/results/sound_json.h"
+#include "app/results/sources_file.h"
+#include "io/store/wav.h"
+
+enum { SOUND_LENGTH = 2 * WAV_RATE, FADE_LENGTH = WAV_RATE / 20 };
+
+typedef struct {
+    char text[32];
+} SoundName;
+
+/* By number, since a user's name for a microphone need not be fit for a file. */
+static SoundName sound_name(int microphone) {
+    SoundName name;
+    snprintf(name.text, sizeof name.text, "microphone%d.wav", microphone + 1);
+    return name;
+}
+
+/* In Pa, and the same for all the files, so that they compare. 0 if there are none to write. */
+static double full_scale(const ToneRecord *record) {
+    const Conditions *conditions = record->setup.conditions;
+    if (!conditions->units.si ||
+        !level_is_audible(record->sources.frequency / conditions->units.time))
+        return 0;
+    double loudest = 0;
+    for (int m = 0; m < conditions->microphone_count; m++) {
+        double peak = 0;
+        for (int n = 0; n < TONE_HARMONICS; n++)
+            peak += cabs(record->voices[m].harmonic[n]);
+        loudest = larger(loudest, peak);
+    }
+    return 4 * loudest * conditions->pascals;
+}
+
+void tone_record_name_sounds(const ToneRecord *record, json_t *microphones) {
+    const double scale = full_scale(record);
+    for (int m = 0; scale > 0 && m < record->setup.conditions->microphone_count; m++) {
+        const SoundName name = sound_name(m);
+        json_object_set_new(json_array_get(microphones, (size_t)m), "wav",
+                            json_pack("{ss sf}", "file", name.text, "full_scale", scale));
+    }
+}
+
+static void play(const Conditions *conditions, Tone tone, double scale, double *samples) {
+    tone.frequency /= conditions->units.time;
+    for (int n = 0; n < TONE_HARMONICS; n++)
+        tone.harmonic[n] *=
+            level_is_audible((n + 1) * tone.frequency) * conditions->pascals / scale;
+    for (int k = 0; k < SOUND_LENGTH; k++) {
+        const double fade = smaller(smaller(k, SOUND_LENGTH - 1 - k) / FADE_LENGTH, 1);
+        samples[k] = square(sin(M_PI / 2 * fade)) * tone_value(&tone, (double)k / WAV_RATE);
+    }
+}
+
+Status tone_record_write(ToneRecord *record, Folder *folder, Error *error) {
+    const Conditions *conditions = record->setup.conditions;
+    TRY(sources_write(folder, conditions, &record->sources, record->status, error));
+    const double scale = full_scale(record);
+    if (!(scale > 0))
+        return STATUS_OK;
+    double *samples = POOL_NEW(&record->solver->pool, double, SOUND_LENGTH);
+    TRY(pool_check(&record->solver->pool, error));
+    char comment[80];
+    snprintf(comment, sizeof comment, "Full scale is %.6g Pa, for an infinite span.", scale);
+    for (int m = 0; m < conditions->microphone_count; m++) {
+        const SoundName name = sound_name(m);
+        Path path;
+        TRY(folder_claim(folder, name.text, &path, error));
+        play(conditions, record->voices[m], scale, samples);
+        TRY(wav_write(path.text, samples, SOUND_LENGTH, comment, error));
+    }
+    return STATUS_OK;
+}

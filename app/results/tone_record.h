@@ -1,0 +1,105 @@
+/* The record of forces and sound that every solver with bodies keeps. It judges when the run has
+ * settled, and gives forces.csv, microphones.csv, sources.json, the text of the results and most
+ * of the summary. It registers its own state and tables with the solver. After each step:
+ *
+ *     ToneSample *sample = tone_record_sample(record, time);
+ *     if (sample) {
+ *         ... fill it ...
+ *         TRY(tone_record_add(record, error));
+ *     }
+ *     if (!sound_is_on && tone_record_wake(record).ready)
+ *         tone_record_listen(record, time + ramp + travel);
+ *
+ * Everything passed in or out is in units of D, U and the stream's density, even in an SI case.
+ * What it keeps of the wake is STATE_FLOW, and depends on neither Mach number nor microphones. */
+#ifndef APP_RESULTS_TONE_RECORD_H
+#define APP_RESULTS_TONE_RECORD_H
+
+#include "analysis/signals/wake.h"
+#include "app/run/solver.h"
+#include "app/setups/conditions.h"
+#include "grids/overset/arrangement.h"
+
+typedef struct ToneRecord ToneRecord;
+
+/* The middles of the faces of one body's wall. The Ffowcs Williams-Hawkings integral needs
+ * neither normals nor the wall's velocity, since no wall here moves across itself. */
+typedef struct {
+    int count;
+    const Point *at;
+} WallPanels;
+
+typedef struct {
+    const Conditions *conditions; /* these two outlive the record */
+    const Body *bodies;
+    int body_count;
+    const WallPanels *walls; /* for each body, copied; NULL if the solver gives none */
+    bool hears; /* false if no sound is computed: microphones get the analogies alone */
+    /* The radii about the origin between which silent probes may stand: clear of the bodies, and
+     * short of the absorbing layer. Both 0 for no probes. */
+    double nearest, farthest;
+} ToneSetup;
+
+/* Call it in the solver's `plan`: warns of conditions in which the answer would mislead. */
+void tone_record_warn(Solver *solver, const Conditions *conditions, const Arrangement *arrangement);
+
+/* Call it in the solver's `create`. The record lives in the solver's pool, and reads `time.end`. */
+Status tone_record_create(ToneRecord **result, Solver *solver, const ToneSetup *setup,
+                          Error *error);
+
+/* Where the solver reads the pressure: the case's microphones, then the silent probes. */
+const Point *tone_record_listeners(const ToneRecord *record, int *count);
+
+typedef struct {
+    /* For each body, the force on it over rho U^2 D / 2, with the case's D whatever its size. */
+    double *drag, *lift;
+    /* At the first `listeners` of the listeners, which may be none, over rho U^2. */
+    int listeners;
+    double *pressure;
+    /* On each panel of each body in turn, scaled as drag and lift, to which they sum. `panels` is
+     * 0 when they are not wanted, which is mostly. */
+    int panels;
+    Point *panel_force;
+} ToneSample;
+
+/* NULL if nothing is wanted at this time. Steps may be of any size, and need not be even. */
+ToneSample *tone_record_sample(ToneRecord *record, double time);
+Status tone_record_add(ToneRecord *record, Error *error);
+
+/* See analysis/signals/wake.h: its kind, its frequency, and whether it is `ready` for the sound. */
+Wake tone_record_wake(const ToneRecord *record);
+
+/* The sound is on, and can be trusted at every listener from `valid_from`. A solver whose sound
+ * is on from the start passes the time that sound needs to reach the farthest listener. */
+void tone_record_listen(ToneRecord *record, double valid_from);
+bool tone_record_is_listening(const ToneRecord *record);
+
+/* With `time.end`: that time has come. Without: the wake is steady, or wake and sound have
+ * settled, or there is no hope that they will. */
+bool tone_record_finished(const ToneRecord *record, double time);
+
+/* For solver->end and solver->stage. `sound_delay` is the expected ramp plus travel time. */
+double tone_record_expected_end(const ToneRecord *record, double time, double sound_delay);
+const char *tone_record_stage(const ToneRecord *record);
+
+/* For the solver's hooks of the same names. `conclude` sets status, flow, units, wake, bodies,
+ * microphones, directivity and decay; the solver may then add to them. */
+Status tone_record_conclude(ToneRecord *record, json_t *summary, Error *error);
+void tone_record_describe(const json_t *summary, FILE *stream);
+
+/* Call it in the solver's `report`, before the page: writes sources.json and the WAV files. */
+Status tone_record_write(ToneRecord *record, Folder *folder, Error *error);
+
+const ToneSetup *tone_record_setup(const ToneRecord *record);
+
+/* The histories that it still holds, which may be empty. `axis` is 0 for drag, 1 for lift. */
+Signal tone_record_force(const ToneRecord *record, int body, int axis);
+Signal tone_record_pressure(const ToneRecord *record, int microphone);
+
+/* After `conclude`: the three terms of Curle's (24) at the solver's time. NAN without a tone. */
+void tone_record_curle(const ToneRecord *record, Point at, double terms[3]);
+
+/* The fundamental of the first body's lift, which is cabs(L) cos(wt - carg(L)) near the end. */
+double complex tone_record_lift(const ToneRecord *record);
+
+#endif

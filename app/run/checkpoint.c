@@ -1,0 +1,247 @@
+#include "app/run/checkpoint.h"
+
+#include <inttypes.h>
+
+#include "app/run/table_file.h"
+#include "io/store/digest.h"
+#include "io/store/store.h"
+#include "io/text/words.h"
+
+#define FORMAT "aeolian checkpoint"
+
+static Path item_path(const StateItem *item) {
+    return item->patch ? path_in(path_in("blocks", item->patch->name).text, item->name)
+                       : path_in("state", item->name);
+}
+
+static void put_item(Store *store, const StateItem *item) {
+    const Path name = item_path(item);
+    if (item->field)
+        store_put_field(store, name.text, &item->patch->layout, item->patch->layout.ghosts,
+                        *item->field);
+    else if (item->series)
+        store_put_numbers(store, name.text, LIST_OF(item->series->count), item->series->values);
+    else if (item->integers)
+        store_put_integers(store, name.text, LIST_OF(item->count), item->integers);
+    else
+        store_put_numbers(store, name.text, LIST_OF(item->count), item->numbers);
+}
+
+static Status get_item(const Store *store, const StateItem *item, Error *error) {
+    const Path name = item_path(item);
+    if (item->field && !*item->field)
+        return STATUS_OK;
+    if (item->field)
+        return store_get_field(store, name.text, &item->patch->layout, item->patch->layout.ghosts,
+                               *item->field, error);
+    if (item->integers)
+        return store_get_integers(store, name.text, item->count, item->integers, error);
+    if (!item->series)
+        return store_get_numbers(store, name.text, item->count, item->numbers, error);
+    const long count = store_count(store, name.text);
+    TRY(series_resize(item->series, count < 0 ? 0 : count, error));
+    return store_get_numbers(store, name.text, item->series->count, item->series->values, error);
+}
+
+static Path warning_path(int number) {
+    return path_in("warnings", text_of_number(number, 9).text);
+}
+
+/* With `flags` of 0 these two take all the state; with STATE_FLOW, the flow's. */
+static void put_state(Store *store, const Solver *solver, const char *identity, int flags) {
+    const long developed = solver->flow_developed;
+    store_put_text(store, "identity", identity);
+    store_put_numbers(store, "time", SCALAR, &solver->time);
+    store_put_integers(store, "steps", SCALAR, &solver->steps);
+    store_put_integers(store, "flow_developed", SCALAR, &developed);
+    for (const StateItem *item = solver->state; item; item = item->next)
+        if ((item->flags & flags) == flags)
+            put_item(store, item);
+    int number = 0;
+    for (const Warning *warning = solver->warnings; warning; warning = warning->next)
+        if (!warning->from_setup)
+            store_put_text(store, warning_path(number++).text, warning->text);
+}
+
+static Status get_state(const Store *store, Solver *solver, int flags, Pool *pool, Error *error) {
+    long developed;
+    TRY(store_get_numbers(store, "time", 1, &solver->time, error));
+    TRY(store_get_integers(store, "steps", 1, &solver->steps, error));
+    TRY(store_get_integers(store, "flow_developed", 1, &developed, error));
+    solver->flow_developed = developed != 0;
+    for (const StateItem *item = solver->state; item; item = item->next)
+        if ((item->flags & flags) == flags)
+            TRY(get_item(store, item, error));
+    for (int number = 0; store_count(store, warning_path(number).text) > 0; number++) {
+        char *text;
+        TRY(store_get_text(store, warning_path(number).text, pool, &text, error));
+        solver_warn(solver, "%s", text);
+    }
+    return STATUS_OK;
+}
+
+Status checkpoint_write(Simulation *simulation, Folder *folder, Error *error) {
+    Store *store;
+    TRY(store_create(FORMAT, CHECKPOINT_FORMAT_VERSION, &store, error));
+    store_put_text(store, "case", simulation->case_text);
+    put_state(store, simulation->solver, simulation->identity, 0);
+    for (const Table *table = simulation->solver->tables; table; table = table->next)
+        store_put_integers(store, path_in("tables", table->file).text, LIST_OF(2),
+                           (const long[]){table->written, (long)table->digest});
+    return store_save(store, folder, CHECKPOINT_FILE, true, error);
+}
+
+/* The first line of `text` that `other` lacks, or one with no start. */
+static Slice line_missing(const char *text, const char *other) {
+    const char *resume = other;
+    for (Slice line, candidate; words_next(&text, '\n', &line);) {
+        bool found = false;
+        for (int pass = 0; pass < 2 && !found; pass++) {
+            while (!found && words_next(&resume, '\n', &candidate))
+                found = candidate.length == line.length &&
+                        memcmp(candidate.start, line.start, line.length) == 0;
+            resume = found ? resume : other;
+        }
+        if (!found)
+            return line;
+    }
+    return (Slice){0};
+}
+
+/* A key that only the present case has is refused too, unless it has its default and is in no
+ * list: so a later version of the program may add keys, and still resume. */
+static Status check_identity(const Simulation *simulation, const char *stored, const char *path,
+                             Error *error) {
+    const Slice lost = line_missing(stored, simulation->identity);
+    if (lost.start)
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "%s is from a different case, which has %.*s; --force starts this one afresh",
+                    path, SLICE_PRINTED(lost));
+    for (Slice added = line_missing(simulation->identity, stored); added.start;
+         added = line_missing(added.start + added.length, stored)) {
+        Path key;
+        snprintf(key.text, sizeof key.text, "%.*s", (int)strcspn(added.start, " "), added.start);
+        if (setting_given(simulation->solver->settings, key.text) ||
+            strpbrk(key.text, "0123456789"))
+            return FAIL(error, STATUS_BAD_INPUT,
+                        "%s is from a different case, without %.*s; --force starts this one afresh",
+                        path, SLICE_PRINTED(added));
+    }
+    return STATUS_OK;
+}
+
+static Status read_all(const Store *store, Simulation *simulation, const char *folder, Pool *pool,
+                       Error *error) {
+    Solver *solver = simulation->solver;
+    char *identity;
+    TRY(store_get_text(store, "identity", pool, &identity, error));
+    TRY(check_identity(simulation, identity, path_in(folder, CHECKPOINT_FILE).text, error));
+    TRY(get_state(store, solver, 0, pool, error));
+    for (Table *table = solver->tables; table && solver->ranks.index == 0; table = table->next) {
+        long facts[2];
+        TRY(store_get_integers(store, path_in("tables", table->file).text, 2, facts, error));
+        table->written = facts[0];
+        table->digest = (uint64_t)facts[1];
+        table->rows.count = 0;
+        TRY(table_verify(table, folder, error));
+    }
+    return STATUS_OK;
+}
+
+Status checkpoint_read(Simulation *simulation, const char *folder, Error *error) {
+    Store *store;
+    TRY(store_open_sealed(path_in(folder, CHECKPOINT_FILE).text, FORMAT, CHECKPOINT_FORMAT_VERSION,
+                          &store, error));
+    Pool pool = {0};
+    const Status status = read_all(store, simulation, folder, &pool, error);
+    pool_release(&pool);
+    store_close(store);
+    return status;
+}
+
+typedef struct {
+    const char *identity;
+    char file[32];
+} Flow;
+
+static Status flow_of(Simulation *simulation, Flow *flow, Error *error) {
+    flow->identity = case_identity(simulation->input, simulation->solver->type->sound_keys);
+    if (!flow->identity)
+        return OUT_OF_MEMORY(error);
+    snprintf(flow->file, sizeof flow->file, "%016" PRIx64 ".h5",
+             digest_more(DIGEST_START, flow->identity, strlen(flow->identity)));
+    return STATUS_OK;
+}
+
+static Status write_flow(const Solver *solver, const Flow *flow, const Folder *folder,
+                         Folder *flows, Error *error) {
+    Store *store;
+    TRY(store_create(FORMAT, CHECKPOINT_FORMAT_VERSION, &store, error));
+    put_state(store, solver, flow->identity, STATE_FLOW);
+    for (const Table *table = solver->tables; table; table = table->next) {
+        if (!(table->flags & STATE_FLOW))
+            continue;
+        Pool pool = {0};
+        char *text;
+        const Status status = table_read(table, folder_path(folder), &pool, &text, error);
+        if (status == STATUS_OK)
+            store_put_text(store, path_in("tables", table->file).text, text);
+        pool_release(&pool);
+        if (status != STATUS_OK) {
+            store_close(store);
+            return status;
+        }
+    }
+    return store_save(store, flows, flow->file, true, error);
+}
+
+Status checkpoint_share_flow(Simulation *simulation, const Folder *folder, const char *flows,
+                             Error *error) {
+    Flow flow;
+    TRY(flow_of(simulation, &flow, error));
+    Folder *shared;
+    /* If another run holds the folder just now, the only loss is time. */
+    if (folder_has(flows, flow.file) ||
+        folder_open(flows, FOLDER_RESUME, &shared, error) != STATUS_OK)
+        return STATUS_OK;
+    const Status status = write_flow(simulation->solver, &flow, folder, shared, error);
+    folder_close(shared);
+    return status;
+}
+
+static Status read_flow(const Store *store, Solver *solver, const Flow *flow, Folder *folder,
+                        Pool *pool, bool *taken, Error *error) {
+    char *text;
+    double time;
+    TRY(store_get_text(store, "identity", pool, &text, error));
+    TRY(store_get_numbers(store, "time", 1, &time, error));
+    /* The run must not have ended, or begun its snapshots, by then. */
+    if (strcmp(text, flow->identity) != 0 || solver_time(solver, "time.end") <= time ||
+        (setting_has(solver->settings, "output.interval") &&
+         solver_time(solver, "output.from") <= time))
+        return STATUS_OK;
+    *taken = true;
+    TRY(get_state(store, solver, STATE_FLOW, pool, error));
+    for (Table *table = solver->tables; table; table = table->next)
+        if (table->flags & STATE_FLOW) {
+            TRY(store_get_text(store, path_in("tables", table->file).text, pool, &text, error));
+            TRY(table_start(table, folder, text, error));
+        }
+    return STATUS_OK;
+}
+
+Status checkpoint_take_flow(Simulation *simulation, Folder *folder, const char *flows, bool *taken,
+                            Error *error) {
+    *taken = false;
+    Flow flow;
+    TRY(flow_of(simulation, &flow, error));
+    Store *store;
+    if (store_open_sealed(path_in(flows, flow.file).text, FORMAT, CHECKPOINT_FORMAT_VERSION, &store,
+                          error) != STATUS_OK)
+        return STATUS_OK; /* missing or damaged: the run develops its own */
+    Pool pool = {0};
+    const Status status = read_flow(store, simulation->solver, &flow, folder, &pool, taken, error);
+    pool_release(&pool);
+    store_close(store);
+    return status;
+}

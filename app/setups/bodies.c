@@ -1,0 +1,180 @@
+/* The keys of a body, and one function for each shape that reads them. */
+#include "app/setups/bodies.h"
+
+#include "grids/overset/overset.h"
+#include "grids/shapes/shapes.h"
+#include "io/geometry/outline_file.h"
+#include "io/geometry/plot3d.h"
+
+typedef struct {
+    Setting *setting;
+    Placement place;
+    double unit;
+    Pool *pool;
+} Request;
+
+/* Passes a status on, having put the key's place in the case before any message. */
+static Status blame(Status status, const Request *request, const char *key, Error *error) {
+    if (status != STATUS_OK)
+        setting_blame(request->setting, key, error);
+    return status;
+}
+
+static Status name_file(Status status, const Request *request, Error *error) {
+    if (status != STATUS_OK)
+        error_prefix(error, "%s: ", setting_text(request->setting, "file"));
+    return status;
+}
+
+static Status make_circle(Body *body, const Request *request, Error *error) {
+    TRY(body_circle(body, request->place.center, request->place.size, request->pool, error));
+    body->spin = setting_number(request->setting, "spin");
+    return STATUS_OK;
+}
+
+static Status make_ellipse(Body *body, const Request *request, Error *error) {
+    return body_ellipse(body, request->place, setting_number(request->setting, "aspect_ratio"),
+                        request->pool, error);
+}
+
+static Status make_rectangle(Body *body, const Request *request, Error *error) {
+    const double radius = setting_number(request->setting, "corner_radius") / request->unit;
+    return body_rectangle(body, request->place, setting_number(request->setting, "aspect_ratio"),
+                          radius / request->place.size, request->pool, error);
+}
+
+/* "2412", or "NACA 2412". */
+static Status read_digits(NacaSection *section, const char *text, Error *error) {
+    const char *digits = text + (slice_starts(slice_of(text), "naca") ? 4 : 0);
+    digits += strspn(digits, " -_");
+    if (strlen(digits) != 4 || strspn(digits, "0123456789") != 4)
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "\"%.40s\" is not four digits, such as 0012. For other families, use shape: "
+                    "outline with a file of points",
+                    text);
+    section->camber = (digits[0] - '0') / 100.0;
+    section->camber_position = (digits[1] - '0') / 10.0;
+    section->thickness = (digits[2] - '0') / 10.0 + (digits[3] - '0') / 100.0;
+    if (section->thickness == 0)
+        return FAIL(error, STATUS_BAD_INPUT, "NACA %s has no thickness", digits);
+    if (section->camber > 0 && section->camber_position == 0)
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "NACA %s has camber, but its second digit gives it no position", digits);
+    return STATUS_OK;
+}
+
+static Status make_naca(Body *body, const Request *request, Error *error) {
+    NacaSection section = {.blunt = setting_is(request->setting, "trailing_edge", "blunt")};
+    TRY(read_digits(&section, setting_text(request->setting, "digits"), error));
+    return body_naca(body, request->place, section, request->pool, error);
+}
+
+static Status make_outline(Body *body, const Request *request, Error *error) {
+    const double corner_angle = radians(setting_number(request->setting, "corner_angle"));
+    Polygon points;
+    TRY(outline_read(&points, setting_text(request->setting, "file"), request->pool, error));
+    return name_file(body_outline(body, request->place, points, corner_angle, request->pool, error),
+                     request, error);
+}
+
+static Status make_plot3d(Body *body, const Request *request, Error *error) {
+    NodeGrid grid;
+    TRY(plot3d_read(&grid, setting_text(request->setting, "file"), request->pool, error));
+    return name_file(body_in_grid(body, request->place, grid, request->pool, error), request,
+                     error);
+}
+
+static const struct {
+    const char *name;
+    Status (*make)(Body *body, const Request *request, Error *error);
+    const char *at_fault; /* the key to blame if it cannot be made */
+} shapes[] = {
+    {"circle", make_circle, ""},
+    {"ellipse", make_ellipse, ""},
+    {"rectangle", make_rectangle, "corner_radius"},
+    {"naca", make_naca, "digits"},
+    {"outline", make_outline, "file"},
+    {"plot3d", make_plot3d, "file"},
+};
+
+static const char *shape_name_at(int index) {
+    return index < COUNT_OF(shapes) ? shapes[index].name : NULL;
+}
+
+static const Key one_body_keys[] = {
+    {"shape", KEY_CHOICE, .choice_at = shape_name_at, .preset = REQUIRED,
+     .help = "The body's section; see bodies.md."},
+    {"size", KEY_NUMBER, .range = "(0, inf)", .preset = AUTOMATIC,
+     .help = "Its length along x before it is turned: diameter, width or chord. D by default."},
+    {"center", KEY_NUMBERS, .least = 2, .most = 2, .preset = "[0, 0]",
+     .help = "Where the middle of the body, or of its chord, stands."},
+    {"angle", KEY_NUMBER, .range = "[-360, 360]", .preset = "0",
+     .help = "Angle of attack in degrees: nose up, which is clockwise, about the centre."},
+    {"spin", KEY_NUMBER, .range = "[-6, 6]", .preset = "0", .when = "shape: circle",
+     .help = "Speed of the surface over that of the stream, anticlockwise."},
+    {"aspect_ratio", KEY_NUMBER, .range = "[0.01, 100]", .preset = "2", .when = "shape: ellipse",
+     .help = "Length along x over height, before it is turned."},
+    {"aspect_ratio", KEY_NUMBER, .range = "[0.01, 100]", .preset = "1", .when = "shape: rectangle",
+     .help = "Length along x over height, before it is turned."},
+    {"corner_radius", KEY_NUMBER, .range = "[0, inf)", .preset = "0", .when = "shape: rectangle",
+     .help = "A length, up to half of the shorter side."},
+    {"digits", KEY_TEXT, .preset = REQUIRED, .when = "shape: naca",
+     .help = "The four digits of the section, such as 0012 or 2412."},
+    {"trailing_edge", KEY_CHOICE, .choices = "sharp blunt", .preset = "sharp",
+     .when = "shape: naca",
+     .help = "The original formula leaves a blunt edge, 2.1 % of the thickness."},
+    {"file", KEY_FILE, .preset = REQUIRED, .when = "shape: outline plot3d",
+     .help = "An outline in Selig's or Lednicer's form or as x and y; or a 2D Plot3D O-grid."},
+    {"corner_angle", KEY_NUMBER, .range = "[0, 180]", .when = "shape: outline",
+     .help = "Points that turn by this many degrees are corners; 0 makes a polygon. Without it, "
+             "each point is judged by its neighbours."},
+    {0}};
+
+const Key body_keys[] = {{"bodies", KEY_MAPS, .keys = one_body_keys, .most = MOST_BODIES,
+                          .shorthand = "shape", .help = "The bodies that stand in the stream."},
+                         {0}};
+
+static Status read_placement(Placement *place, Setting *setting, double unit, Error *error) {
+    double center[2] = {0, 0};
+    setting_numbers(setting, "center", center, 2);
+    *place = (Placement){.center = {center[0] / unit, center[1] / unit},
+                         .size = setting_automatic(setting, "size", unit) / unit,
+                         .angle = setting_number(setting, "angle")};
+    if (place->size < 1e-3 || place->size > 1e3)
+        return REFUSE(setting, "size", error,
+                      "this is %g times the reference length D, and must be from 0.001 to 1000 "
+                      "times",
+                      place->size);
+    if (hypot(place->center.x, place->center.y) > 1e4)
+        return REFUSE(setting, "center", error, "this is more than 10000 D from the origin");
+    return STATUS_OK;
+}
+
+static void warn_of_rough_wall(Solver *solver, const Body *body, int number, double unit) {
+    enum { USUAL_POINTS = 192 };
+    Point where;
+    const double miss = body_wall_error(body, body_points_round(body, USUAL_POINTS), &where);
+    if (miss > 0.02 * body_far_radius(body) && !body->grid_nodes)
+        solver_warn(solver,
+                    "Grids are coarse in the recess of body %d at (%.3g, %.3g): with about %d "
+                    "points round, the wall misses it by %.1f %% of the body's size.",
+                    number, unit * where.x, unit * where.y, USUAL_POINTS, 100 * miss / body->size);
+}
+
+Status bodies_read(Body **bodies, int *count, Solver *solver, double unit, Error *error) {
+    *count = setting_count(solver->settings, "bodies");
+    *bodies = POOL_NEW(&solver->pool, Body, MOST_BODIES);
+    TRY(pool_check(&solver->pool, error));
+    for (int b = 0; b < *count; b++) {
+        Request request = {.setting = setting_item(solver->settings, "bodies", b),
+                           .unit = unit,
+                           .pool = &solver->pool};
+        const int shape = setting_choice(request.setting, "shape");
+        TRY(read_placement(&request.place, request.setting, unit, error));
+        TRY(blame(shapes[shape].make(&(*bodies)[b], &request, error), &request,
+                  shapes[shape].at_fault, error));
+        warn_of_rough_wall(solver, &(*bodies)[b], b + 1, unit);
+    }
+    return blame(bodies_check_apart(*bodies, *count, unit, error),
+                 &(Request){.setting = solver->settings}, "bodies", error);
+}

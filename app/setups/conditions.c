@@ -1,0 +1,197 @@
+#include "app/setups/conditions.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { LONGEST_NAME = 60 };
+
+static const Key microphone_keys[] = {
+    {"r", KEY_NUMBER, .range = "(0, 1e9]", .help = "Distance from the origin; goes with `angle`."},
+    {"angle", KEY_NUMBER, .range = "[-360, 360]", .help = "Degrees anticlockwise from downstream."},
+    {"x", KEY_NUMBER, .range = "[-1e9, 1e9]", .help = "Place downstream; goes with `y`."},
+    {"y", KEY_NUMBER, .range = "[-1e9, 1e9]", .help = "Place across the stream."},
+    {"name", KEY_TEXT, .help = "Its name in the results; otherwise mic1, mic2 and so on."},
+    {0}};
+
+const Key flow_keys[] = {
+    {"flow.reynolds", KEY_NUMBER, .range = "[1, 1e5]", .help = "Reynolds number, U D / nu."},
+    {"flow.mach", KEY_NUMBER, .range = "[0, 1)", .help = "Mach number of the stream."},
+    {"flow.prandtl", KEY_NUMBER, .range = "[0.01, 1000]", .preset = AUTOMATIC,
+     .help = "Prandtl number: 0.72, or that of water."},
+    {"flow.gamma", KEY_NUMBER, .range = "(1, 3]", .preset = AUTOMATIC, .when = "solver: split",
+     .help = "Ratio of specific heats: 1.4, or that of water."},
+    {"flow.diameter", KEY_NUMBER, .range = "[1e-9, 1000]",
+     .help =
+         "D in metres. With `speed` it puts the case in SI, in place of `reynolds` and `mach`."},
+    {"flow.speed", KEY_NUMBER, .range = "[1e-9, 1e4]", .help = "U in m/s."},
+    {"flow.fluid", KEY_CHOICE, .choices = "air water",
+     .help = "The fluid of an SI case. Without it, give `density`, `viscosity` and `sound_speed`."},
+    {"flow.temperature", KEY_NUMBER, .range = "[-100, 1000]", .preset = AUTOMATIC,
+     .help = "Of the air or water, in degrees Celsius: 20."},
+    {"flow.pressure", KEY_NUMBER, .range = "[100, 1e7]", .preset = AUTOMATIC,
+     .help = "Of the air, in Pa: 101325."},
+    {"flow.density", KEY_NUMBER, .range = "[1e-6, 3e4]", .help = "In kg/m^3."},
+    {"flow.viscosity", KEY_NUMBER, .range = "[1e-9, 1e4]", .help = "Dynamic viscosity, in Pa s."},
+    {"flow.sound_speed", KEY_NUMBER, .range = "[1, 1e4]", .help = "In m/s."},
+    {"flow.span", KEY_NUMBER, .range = "[1e-9, 1e9]", .may_change = true,
+     .help = "Length of the bodies across the plane. Adds the levels of that finite span."},
+    {"flow.correlation_length", KEY_NUMBER, .range = "[1e-9, 1e9]", .may_change = true,
+     .help = "Distance along the span at which the lift's correlation is 1/e; otherwise infinite."},
+    {"microphones", KEY_MAPS, .keys = microphone_keys, .most = MOST_MICROPHONES,
+     .help = "Where the sound is heard: each is {r, angle} or {x, y}."},
+    {0}};
+
+static double number_or(const Setting *in, const char *path, double otherwise) {
+    return setting_has(in, path) ? setting_number(in, path) : otherwise;
+}
+
+/* `paths` ends with NULL. */
+static Status refuse_any(Setting *root, const char *const *paths, const char *why, Error *error) {
+    for (; *paths; paths++)
+        if (setting_has(root, *paths))
+            return REFUSE(root, *paths, error, "%s", why);
+    return STATUS_OK;
+}
+
+static Status read_named_fluid(Fluid *fluid, Setting *root, Error *error) {
+    if (!setting_has(root, "flow.fluid")) {
+        *fluid = (Fluid){NAN, NAN, NAN, fluid->prandtl, fluid->gamma};
+        return refuse_any(root, (const char *[]){"flow.temperature", "flow.pressure", NULL},
+                          "needs flow.fluid: air or water", error);
+    }
+    const double celsius = setting_automatic(root, "flow.temperature", ROOM_TEMPERATURE);
+    if (setting_is(root, "flow.fluid", "air")) {
+        *fluid = fluid_air(celsius, setting_automatic(root, "flow.pressure", STANDARD_PRESSURE));
+        return STATUS_OK;
+    }
+    if (celsius < 0 || celsius > 100)
+        return REFUSE(root, "flow.temperature", error,
+                      "water is liquid from 0 to 100 degrees Celsius, not at %g", celsius);
+    *fluid = fluid_water(celsius);
+    return refuse_any(root, (const char *[]){"flow.pressure", NULL}, "applies to air only", error);
+}
+
+static Status read_si(Conditions *conditions, Fluid *fluid, Setting *root, Error *error) {
+    TRY(refuse_any(root, (const char *[]){"flow.reynolds", "flow.mach", NULL},
+                   "follows from flow.diameter and flow.speed in an SI case; give one pair or the "
+                   "other",
+                   error));
+    const double D = setting_number(root, "flow.diameter"), U = setting_number(root, "flow.speed");
+    if (isnan(D) || isnan(U))
+        return REFUSE(root, "flow", error, "an SI case needs both diameter (m) and speed (m/s)");
+    TRY(read_named_fluid(fluid, root, error));
+    const double density = number_or(root, "flow.density", fluid->density);
+    conditions->reynolds = density * U * D / number_or(root, "flow.viscosity", fluid->viscosity);
+    conditions->mach = U / number_or(root, "flow.sound_speed", fluid->sound_speed);
+    if (isnan(conditions->reynolds) || isnan(conditions->mach))
+        return REFUSE(root, "flow", error,
+                      "an SI case needs a fluid (air or water), or else all of density, viscosity "
+                      "and sound_speed");
+    if (conditions->reynolds < 1 || conditions->reynolds > 1e5)
+        return REFUSE(root, "flow.diameter", error,
+                      "%g m at %g m/s gives a Reynolds number of %.3g, outside 1 to 1e5", D, U,
+                      conditions->reynolds);
+    if (conditions->mach >= 1)
+        return REFUSE(root, "flow.speed", error, "%g m/s is not below the speed of sound", U);
+    conditions->units = (Units){true, D, D / U, density * U * U};
+    conditions->pascals = conditions->units.pressure;
+    conditions->reference_pressure = fluid_reference_pressure(density);
+    return STATUS_OK;
+}
+
+static Status read_dimensionless(Conditions *conditions, Setting *root, Error *error) {
+    TRY(refuse_any(root,
+                   (const char *[]){"flow.fluid", "flow.temperature", "flow.pressure",
+                                    "flow.density", "flow.viscosity", "flow.sound_speed", NULL},
+                   "belongs to an SI case, which gives flow.diameter and flow.speed", error));
+    if (!setting_has(root, "flow.reynolds"))
+        return REFUSE(root, "flow", error, "needs reynolds, or else diameter, speed and fluid");
+    conditions->reynolds = setting_number(root, "flow.reynolds");
+    conditions->mach = number_or(root, "flow.mach", 0);
+    conditions->units = (Units){false, 1, 1, 1};
+    return STATUS_OK;
+}
+
+static Status read_span(Conditions *conditions, Setting *root, Error *error) {
+    const double D = conditions->units.length;
+    conditions->span = number_or(root, "flow.span", INFINITY) / D;
+    conditions->correlation_length = number_or(root, "flow.correlation_length", INFINITY) / D;
+    if (isinf(conditions->span) && !isinf(conditions->correlation_length))
+        return REFUSE(root, "flow.correlation_length", error, "needs flow.span");
+    return STATUS_OK;
+}
+
+Status conditions_read(Conditions *conditions, Setting *root, bool needs_mach, Pool *pool,
+                       Error *error) {
+    *conditions = (Conditions){0};
+    Fluid fluid = fluid_air(ROOM_TEMPERATURE, STANDARD_PRESSURE);
+    if (setting_has(root, "flow.diameter") || setting_has(root, "flow.speed"))
+        TRY(read_si(conditions, &fluid, root, error));
+    else
+        TRY(read_dimensionless(conditions, root, error));
+    conditions->prandtl = setting_automatic(root, "flow.prandtl", fluid.prandtl);
+    conditions->gamma = setting_is(root, "solver", "split")
+                            ? setting_automatic(root, "flow.gamma", fluid.gamma)
+                            : number_or(root, "gas.gamma", fluid.gamma);
+    if (!conditions->units.si) {
+        conditions->pascals = conditions_gas_pascals(conditions->gamma, conditions->mach);
+        conditions->reference_pressure = fluid_reference_pressure(fluid.density);
+    }
+    TRY(read_span(conditions, root, error));
+    TRY(conditions_read_microphones(conditions, root, pool, error));
+    if (conditions->mach == 0 && (needs_mach || conditions->microphone_count > 0))
+        return REFUSE(root, "flow", error, "sound needs a Mach number above 0: give mach");
+    return STATUS_OK;
+}
+
+static Status read_place(Microphone *microphone, double D, Error *error) {
+    const Setting *item = microphone->setting;
+    const int polar = setting_has(item, "r") + setting_has(item, "angle");
+    const int cartesian = setting_has(item, "x") + setting_has(item, "y");
+    if (polar + cartesian != 2 || polar == 1)
+        return REFUSE(item, "", error, "give either r and angle, or x and y");
+    if (polar) {
+        const double r = setting_number(item, "r") / D, angle = setting_number(item, "angle");
+        microphone->at = point_at_angle(r, angle);
+        microphone->angle = angle;
+    } else {
+        microphone->at = (Point){setting_number(item, "x") / D, setting_number(item, "y") / D};
+        microphone->angle = degrees(atan2(microphone->at.y, microphone->at.x));
+    }
+    return STATUS_OK;
+}
+
+static Status read_name(Microphone *microphones, int m, Pool *pool, Error *error) {
+    const Setting *item = microphones[m].setting;
+    char numbered[16];
+    snprintf(numbered, sizeof numbered, "mic%d", m + 1);
+    const char *name = setting_has(item, "name") ? setting_text(item, "name") : numbered;
+    if (name[0] == '\0' || strlen(name) > LONGEST_NAME || strcmp(name, "time") == 0)
+        return REFUSE(item, "name", error, "a name has 1 to %d bytes, and is not `time`",
+                      LONGEST_NAME);
+    for (int other = 0; other < m; other++)
+        if (strcmp(microphones[other].name, name) == 0)
+            return REFUSE(item, "name", error, "another microphone is named `%s` too", name);
+    microphones[m].name = pool_copy_text(pool, name);
+    return pool_check(pool, error);
+}
+
+Status conditions_read_microphones(Conditions *conditions, Setting *root, Pool *pool,
+                                   Error *error) {
+    conditions->microphone_count = setting_count(root, "microphones");
+    conditions->microphones = POOL_NEW(pool, Microphone, conditions->microphone_count);
+    TRY(pool_check(pool, error));
+    for (int m = 0; m < conditions->microphone_count; m++) {
+        conditions->microphones[m].setting = setting_item(root, "microphones", m);
+        TRY(read_place(&conditions->microphones[m], conditions->units.length, error));
+        TRY(read_name(conditions->microphones, m, pool, error));
+    }
+    return STATUS_OK;
+}
+
+double conditions_reach(const Conditions *conditions) {
+    double reach = 0;
+    for (int m = 0; m < conditions->microphone_count; m++)
+        reach = larger(reach, distance(conditions->microphones[m].at, (Point){0, 0}));
+    return reach;
+}

@@ -1,0 +1,155 @@
+#include "app/setups/gas/formula_case.h"
+
+#include "app/report/report.h"
+#include "app/setups/conditions.h"
+#include "app/setups/gas/exact_solution.h"
+#include "app/setups/gas/formula_problem.h"
+#include "app/setups/gas/measures.h"
+#include "app/setups/gas/strays.h"
+
+typedef struct {
+    GasSolver gas;
+    FormulaProblem problem;
+    ExactSolution exact;
+} FormulaCase;
+
+/* Beyond this a run would not end in a lifetime, and its clock would lose the steps in rounding. */
+static const double MOST_STEPS = 1e12;
+
+static double rate_in_cell(const GasProblem *problem, Index cell, GasState a) {
+    const GasGrid *grid = &problem->grid;
+    const double c = problem->advection ? 0 : sqrt(problem->gamma * a.pressure / a.density);
+    const double nu = problem->viscosity > 0 ? gas_diffusion(problem) / a.density : 0;
+    double rate = 0;
+    for (int d = 0; d < grid->dimensions; d++) {
+        double k = grid->cells[d] / (grid->high[d] - grid->low[d]), u = a.velocity[d];
+        if (grid->block) {
+            const ptrdiff_t f = index_in(&grid->block->layout, cell);
+            k = hypot(grid->block->normal[d].x[f], grid->block->normal[d].y[f]) /
+                grid->block->volume[f];
+            u = hypot(a.velocity[0], a.velocity[1]);
+        }
+        rate += (fabs(u) + c + nu * k) * k;
+    }
+    return rate;
+}
+
+/* From some of the cells, so that a check is quick on any grid. `create` sees them all. */
+static Status sample_initial_state(const FormulaCase *self, double *fastest, Error *error) {
+    enum { SAMPLES = 20011 };
+    const GasProblem *problem = &self->problem.base;
+    const Box cells = gas_grid_cells(&problem->grid);
+    for (long n = 0; n < box_count(cells); n += (box_count(cells) / SAMPLES) | 1) {
+        const Index cell = box_cell(cells, n);
+        const Position at = gas_grid_center(&problem->grid, cell);
+        const GasState state = problem->initial(problem, at);
+        if (gas_check_state(problem, state, "the state", at, error) != STATUS_OK) {
+            setting_blame(self->gas.base.settings, "initial", error);
+            return STATUS_BAD_INPUT;
+        }
+        *fastest = larger(*fastest, rate_in_cell(problem, cell, state));
+    }
+    return STATUS_OK;
+}
+
+static Status plan(Solver *solver, Error *error) {
+    FormulaCase *self = (FormulaCase *)solver;
+    TRY(refuse_strays(solver->settings, flow_keys,
+                      "needs `bodies`; without them, `initial` and `gas` give the flow", error));
+    TRY(gas_solver_read_scheme(&self->gas, GAS_DEFAULTS, error));
+    TRY(formula_problem_read(&self->problem, &self->gas, error));
+    if (!setting_has(solver->settings, "time.end"))
+        return REFUSE(solver->settings, "time.end", error, "is needed");
+    double fastest = 0;
+    TRY(sample_initial_state(self, &fastest, error));
+    gas_solver_plan_steps(&self->gas, fastest);
+    if (solver->plan.steps > MOST_STEPS)
+        return REFUSE(solver->settings, "time.end", error,
+                      "would take %.3g steps of %.3g, and the limit is %g", solver->plan.steps,
+                      solver->plan.time_step, MOST_STEPS);
+    gas_solver_add_patch(&self->gas, &self->problem.base.grid);
+    return STATUS_OK;
+}
+
+static Status create(Solver *solver, Error *error) {
+    FormulaCase *self = (FormulaCase *)solver;
+    const Status status = gas_solver_create(&self->gas, &self->problem.base, error);
+    const char *key = self->gas.flow.sides ? "boundaries" : "initial";
+    return setting_blame_input(status, solver->settings, key, error);
+}
+
+static Status add_profile(FormulaCase *self, bool exact, Error *error) {
+    const GasProblem *problem = &self->problem.base;
+    Table *table = solver_add_table(&self->gas.base, exact ? "exact.csv" : "profile.csv",
+                                    "x,density,velocity_x,pressure", 4, 0);
+    for (int i = 0; i < problem->grid.cells[0]; i++) {
+        const Position at = gas_grid_center(&problem->grid, (Index){{i}});
+        GasState a = exact ? exact_solution_at(&self->exact, at)
+                           : gas_flow_state_at(&self->gas.flow, &self->gas.whole, i);
+        if (problem->advection)
+            a = (GasState){a.density, {problem->initial(problem, at).velocity[0]}, 0};
+        TRY(table_add_row(table, (const double[]){at.x[0], a.density, a.velocity[0], a.pressure},
+                          error));
+    }
+    return STATUS_OK;
+}
+
+static Status conclude(Solver *solver, json_t *summary, Error *error) {
+    FormulaCase *self = (FormulaCase *)solver;
+    self->exact = exact_solution_find(&self->problem.base, solver->time);
+    gas_measures_put(&self->gas, summary);
+    exact_solution_put(&self->exact, &self->gas, summary);
+    if (self->problem.base.grid.dimensions > 1)
+        return STATUS_OK;
+    TRY(add_profile(self, false, error));
+    return self->exact.kind == EXACT_UNKNOWN ? STATUS_OK : add_profile(self, true, error);
+}
+
+static void describe(const Solver *solver, const json_t *summary, FILE *stream) {
+    const GasSolver *gas = (const GasSolver *)solver;
+    fprintf(stream, "At time %g, after %ld steps with %s:\n", solver->time, solver->steps,
+            gas->scheme.reconstruction->name);
+    gas_measures_describe(summary, stream);
+    exact_solution_describe(summary, stream);
+}
+
+static Status report(Solver *solver, const json_t *summary, Folder *folder, Error *error) {
+    enum { POINTS = 2000 };
+    const FormulaCase *self = (const FormulaCase *)solver;
+    const GasGrid *grid = &self->problem.base.grid;
+    if (grid->dimensions > 1 || self->exact.kind == EXACT_UNKNOWN)
+        return report_compressible(solver, NULL, 0, summary, folder, error);
+    double x[POINTS], density[POINTS], velocity[POINTS], pressure[POINTS];
+    for (int p = 0; p < POINTS; p++) {
+        x[p] = gas_box_coordinate(grid, 0, (p + 0.5) * grid->cells[0] / POINTS);
+        const GasState a = exact_solution_at(&self->exact, (Position){{x[p]}});
+        density[p] = a.density;
+        velocity[p] = a.velocity[0];
+        pressure[p] = a.pressure;
+    }
+    const ExactProfile profiles[] = {{"density", POINTS, x, density},
+                                     {"velocity_x", POINTS, x, velocity},
+                                     {"pressure", POINTS, x, pressure}};
+    return report_compressible(solver, profiles, COUNT_OF(profiles), summary, folder, error);
+}
+
+static void destroy(Solver *solver) {
+    formula_problem_destroy(&((FormulaCase *)solver)->problem);
+}
+
+const SolverType formula_solver = {
+    .name = "compressible",
+    .size = sizeof(FormulaCase),
+    .divides = true,
+    .plan = plan,
+    .create = create,
+    .restored = gas_solver_restored,
+    .step = gas_solver_step,
+    .finished = gas_solver_finished,
+    .gather = gas_solver_gather,
+    .refresh = gas_solver_refresh,
+    .conclude = conclude,
+    .describe = describe,
+    .report = report,
+    .destroy = destroy,
+};

@@ -1,0 +1,243 @@
+#include "app/setups/gas/gas_solver.h"
+
+#include <string.h>
+
+#include "flow/compressible/slabs.h"
+
+const Key gas_scheme_keys[] = {
+    {"gas.gamma", KEY_NUMBER, .range = "(1, 10]", .preset = "1.4",
+     .help = "Ratio of specific heats."},
+    {"grid.refine", KEY_NUMBER, .range = "[0.01, 100]", .preset = "1",
+     .help = "A factor on every cell count."},
+    {"scheme.form", KEY_CHOICE, .choices = "finite-volume finite-difference",
+     .preset = "finite-volume",
+     .help = "Finite differences keep a scheme's order in 2D and 3D, on uniform grids only."},
+    {"scheme.reconstruction", KEY_CHOICE, .choice_at = reconstruction_name_at, .preset = AUTOMATIC,
+     .help = "From the cells to their faces; p4-tbv5c-bvd unless the set-up has its own."},
+    {"scheme.variables", KEY_CHOICE, .choices = "primitive characteristic", .preset = AUTOMATIC,
+     .help = "What is reconstructed. Characteristic variables ring less at shocks, and cost more."},
+    {"scheme.flux", KEY_CHOICE, .choice_at = riemann_name_at, .preset = AUTOMATIC,
+     .help = "The Riemann solver of finite volumes: hllc."},
+    {"scheme.runge_kutta", KEY_CHOICE, .choice_at = runge_kutta_name_at, .preset = AUTOMATIC,
+     .help = "The method in time: ssp-rk3."},
+    {"time.cfl", KEY_NUMBER, .range = "[0.001, 4]", .preset = AUTOMATIC, .may_change = true,
+     .help = "The step times the largest sum over the directions of (|u| + c)/dx: 0.5."},
+    {"time.step", KEY_NUMBER, .range = "(0, inf)", .may_change = true,
+     .help = "A fixed time step, in place of `time.cfl`."},
+    {0}};
+
+/* Such a pair would give noise, not an answer. */
+static void warn_if_unstable(GasSolver *self) {
+    const GasScheme *scheme = &self->scheme;
+    const RungeKutta *method = scheme->runge_kutta;
+    if (scheme->time_step == 0 && scheme->reconstruction->order > 2 &&
+        scheme->cfl > method->stable_cfl)
+        solver_warn(&self->base,
+                    "time.cfl is %g, and %s is stable only to about %g with a reconstruction of "
+                    "high order",
+                    scheme->cfl, method->name, method->stable_cfl);
+}
+
+Status gas_solver_read_scheme(GasSolver *self, GasDefaults defaults, Error *error) {
+    Setting *root = self->base.settings;
+    GasScheme *scheme = &self->scheme;
+    scheme->finite_difference = setting_is(root, "scheme.form", "finite-difference");
+    const char *variables = scheme->finite_difference ? "characteristic" : defaults.variables;
+    scheme->characteristic =
+        strcmp(setting_automatic_text(root, "scheme.variables", variables), "characteristic") == 0;
+    scheme->reconstruction = reconstruction_named(
+        setting_automatic_text(root, "scheme.reconstruction", defaults.reconstruction));
+    scheme->runge_kutta =
+        runge_kutta_named(setting_automatic_text(root, "scheme.runge_kutta", defaults.runge_kutta));
+    if (scheme->finite_difference && !scheme->characteristic)
+        return REFUSE(root, "scheme.variables", error,
+                      "finite differences work on characteristic variables only");
+    if (scheme->finite_difference && setting_has(root, "scheme.flux"))
+        solver_warn(&self->base, "scheme.flux is not used: finite differences split the flux");
+    else if (!scheme->finite_difference)
+        scheme->riemann = riemann_named(setting_automatic_text(root, "scheme.flux", defaults.flux));
+
+    /* At 0.4 the second-order schemes, superbee and THINC among them, suit any method. */
+    const double limit = scheme->reconstruction->order > 2 || scheme->runge_kutta->order > 2
+                             ? scheme->runge_kutta->stable_cfl
+                             : 0.4;
+    scheme->cfl = setting_automatic(root, "time.cfl", smaller(defaults.cfl, limit));
+    scheme->time_step = setting_has(root, "time.step") ? solver_time(&self->base, "time.step") : 0;
+    warn_if_unstable(self);
+    return STATUS_OK;
+}
+
+/* An upper bound: four sets of variables, the viscous and the shown fields, and the metrics. */
+static double bytes_per_cell(const GasSolver *self, int dimensions, const double cells[3],
+                             bool curvilinear) {
+    const int sets = 5 + self->scheme.runge_kutta->saves + (self->base.ranks.count > 1);
+    double bytes = (double)sizeof(double) * (sets * (MOMENTUM + dimensions) + curvilinear * 25);
+    for (int d = 0; d < dimensions; d++)
+        bytes *= 1 + 2 * gas_ghosts(&self->scheme) / cells[d];
+    return bytes;
+}
+
+Status gas_solver_plan(GasSolver *self, const char *name, int dimensions, const double cells[3],
+                       bool curvilinear, Error *error) {
+    Solver *solver = &self->base;
+    if (curvilinear && self->scheme.finite_difference)
+        return REFUSE(solver->settings, "scheme.form", error,
+                      "finite differences need a uniform grid");
+    TRY(solver_plan_block(solver, name, cells, bytes_per_cell(self, dimensions, cells, curvilinear),
+                          error));
+    GasGrid grid = {.dimensions = dimensions};
+    for (int d = 0; d < dimensions; d++)
+        grid.cells[d] = (int)cells[d];
+    return gas_geometry_check(&grid, gas_ghosts(&self->scheme), solver->ranks, error);
+}
+
+/* A rough fit to the times in docs/schemes.md. */
+static double seconds_per_cell_and_stage(const GasScheme *scheme) {
+    const Reconstruction *reconstruction = scheme->reconstruction;
+    const double nanoseconds = 12 + reconstruction->radius + 6 * reconstruction->limited +
+                               5 * (reconstruction->reach - reconstruction->radius);
+    return 1e-9 * nanoseconds * (scheme->finite_difference ? 3 : scheme->characteristic ? 1.8 : 1);
+}
+
+void gas_solver_plan_steps(GasSolver *self, double fastest_rate) {
+    const GasScheme *scheme = &self->scheme;
+    Plan *plan = &self->base.plan;
+    const int *cells = plan->blocks->cells;
+    const int dimensions = 1 + (cells[1] > 1) + (cells[2] > 1);
+    plan->time_step = scheme->time_step > 0 ? scheme->time_step
+                                            : smaller(scheme->cfl / fastest_rate, self->base.end);
+    if (scheme->time_step * fastest_rate > larger(1, scheme->runge_kutta->stable_cfl))
+        solver_warn(&self->base, "time.step makes the CFL number %.3g, which is too large for %s",
+                    scheme->time_step * fastest_rate, scheme->runge_kutta->name);
+    plan->steps = ceil(self->base.end / plan->time_step);
+    plan->seconds = plan->steps * scheme->runge_kutta->stage_count * plan->cells *
+                    seconds_per_cell_and_stage(scheme) * dimensions * (dimensions + 2) / 8;
+}
+
+void gas_solver_add_patch(GasSolver *self, const GasGrid *grid) {
+    const Layout layout = gas_grid_layout(grid, gas_ghosts(&self->scheme));
+    self->patch = grid->block ? solver_add_block(&self->base, grid->block->name, grid->block)
+                              : solver_add_box(&self->base, "box", layout, grid->low, grid->high);
+}
+
+static Status take_whole_fields(GasSolver *self, const GasProblem *problem, Error *error) {
+    Solver *solver = &self->base;
+    if (!self->patch)
+        gas_solver_add_patch(self, &problem->grid);
+    TRY(pool_check(&solver->pool, error));
+    if (solver->ranks.index > 0)
+        return STATUS_OK;
+    const Layout *layout = &self->patch->layout;
+    const int dimensions = problem->grid.dimensions;
+    const int variables = problem->advection ? 1 : MOMENTUM + dimensions;
+    for (int v = 0; v < variables && solver->ranks.count > 1; v++)
+        self->whole.of[v] = field_new(&solver->pool, layout);
+    if (!problem->advection) {
+        for (int d = 0; d < dimensions; d++)
+            self->velocity[d] = field_new(&solver->pool, layout);
+        self->pressure = field_new(&solver->pool, layout);
+        self->mach = field_new(&solver->pool, layout);
+    }
+    return pool_check(&solver->pool, error);
+}
+
+static void register_fields(GasSolver *self) {
+    static const char *const kept[] = {"density", "energy", "momentum_x", "momentum_y",
+                                       "momentum_z"};
+    static const char *const velocities[] = {"velocity_x", "velocity_y", "velocity_z"};
+    Solver *solver = &self->base;
+    const GasFlow *flow = &self->flow;
+    /* A gas is checked in every stage by the solver itself. */
+    const bool watched = flow->problem->advection && solver->ranks.count == 1;
+    for (int v = 0; v < flow->variables && v < COUNT_OF(kept); v++)
+        solver_keep_field(solver, self->patch, kept[v], &self->whole.of[v],
+                          watched ? STATE_WATCHED : 0);
+    solver_show(self->patch, "density", &self->whole.of[DENSITY]);
+    if (flow->problem->advection)
+        return;
+    for (int d = 0; d <= flow->tangents && d < COUNT_OF(velocities); d++)
+        solver_show(self->patch, velocities[d], &self->velocity[d]);
+    solver_show(self->patch, "pressure", &self->pressure);
+    solver_show(self->patch, "mach", &self->mach);
+}
+
+static void register_fallbacks(Solver *solver, GasFallbacks *counts) {
+    solver_count(solver, "first_order_faces",
+                 "a reconstructed state was negative or far too dense, and the cell's own was used",
+                 &counts->face_states);
+    solver_count(solver, "hlle_fluxes", "HLLC's waves were out of order, and HLLE's flux was used",
+                 &counts->fluxes);
+    solver_count(solver, "first_order_cells",
+                 "a cell's density or pressure would have turned negative, and it was updated at "
+                 "first order",
+                 &counts->cells);
+    solver_count(solver, "halved_steps", "a step failed even at first order, and was halved",
+                 &counts->steps);
+}
+
+static void follow_state(GasSolver *self) {
+    if (self->base.ranks.count == 1)
+        self->whole = self->flow.state;
+}
+
+Status gas_solver_create(GasSolver *self, const GasProblem *problem, Error *error) {
+    Solver *solver = &self->base;
+    TRY(ranks_agree(solver->ranks, take_whole_fields(self, problem, error), error));
+    TRY(gas_flow_create(&self->flow, problem, &self->scheme, solver->ranks, &solver->pool, error));
+    follow_state(self);
+    register_fields(self);
+    register_fallbacks(solver, &self->flow.fallbacks);
+    return STATUS_OK;
+}
+
+Status gas_solver_restored(Solver *solver, Error *error) {
+    GasSolver *self = (GasSolver *)solver;
+    for (int v = 0; v < self->flow.variables && solver->ranks.count > 1; v++)
+        slabs_scatter(&self->flow.geometry, self->whole.of[v], self->flow.state.of[v]);
+    return gas_flow_restart(&self->flow, solver->time, error);
+}
+
+Status gas_solver_step(Solver *solver, Error *error) {
+    GasSolver *self = (GasSolver *)solver;
+    const double end =
+        setting_has(solver->settings, "time.end") ? solver_time(solver, "time.end") : INFINITY;
+    const Status status = gas_flow_step(&self->flow, &solver->time, end, error);
+    follow_state(self);
+    if (status != STATUS_OK)
+        error_prefix(error, "step %ld, block %s: ", solver->steps + 1, self->patch->name);
+    return status;
+}
+
+bool gas_solver_finished(const Solver *solver) {
+    return solver->time >= solver->end;
+}
+
+Status gas_solver_gather(Solver *solver, Error *error) {
+    (void)error;
+    const GasSolver *self = (const GasSolver *)solver;
+    for (int v = 0; v < self->flow.variables && solver->ranks.count > 1; v++)
+        slabs_gather(&self->flow.geometry, self->flow.state.of[v], self->whole.of[v]);
+    return STATUS_OK;
+}
+
+void gas_solver_refresh(Solver *solver) {
+    const GasSolver *self = (const GasSolver *)solver;
+    const GasFlow *flow = &self->flow;
+    const Layout *layout = &self->patch->layout;
+    if (flow->problem->advection)
+        return;
+    const Box all =
+        box_grown(gas_grid_cells(&flow->problem->grid), layout->dimensions, layout->ghosts);
+    for (long row = 0; row < box_rows(all); row++) {
+        const ptrdiff_t first = index_in(layout, box_row(all, row));
+        for (ptrdiff_t c = first; c < first + box_length(all, 0); c++) {
+            const GasState a = gas_flow_state_at(flow, &self->whole, c);
+            const double *u = a.velocity;
+            for (int d = 0; d < layout->dimensions; d++)
+                self->velocity[d][c] = u[d];
+            self->pressure[c] = a.pressure;
+            self->mach[c] = sqrt((u[0] * u[0] + u[1] * u[1] + u[2] * u[2]) * a.density /
+                                 (flow->problem->gamma * a.pressure));
+        }
+    }
+}

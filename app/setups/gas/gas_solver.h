@@ -1,0 +1,63 @@
+/* What every set-up of `solver: compressible` shares: the scheme's keys, the fields that are kept
+ * and shown, the fallback counts, and the division among ranks.
+ *
+ * A set-up's struct begins with a GasSolver. Its `plan` calls gas_solver_read_scheme and
+ * gas_solver_plan, its `create` calls gas_solver_create, and it may list the hooks below as they
+ * are. app/setups/gas/formula_case.c is an example, and app/setups/compressible.c chooses among
+ * them. */
+#ifndef APP_SETUPS_GAS_GAS_SOLVER_H
+#define APP_SETUPS_GAS_GAS_SOLVER_H
+
+#include "app/run/solver.h"
+#include "flow/compressible/gas_flow.h"
+#include "io/case/key.h"
+
+/* gas.gamma, grid.refine, scheme.*, time.cfl and time.step. */
+extern const Key gas_scheme_keys[];
+
+typedef struct {
+    Solver base;
+    GasScheme scheme;
+    GasFlow flow;
+    Patch *patch; /* show more fields on it as you like */
+
+    /* On rank 0 only, over the whole grid, with the patch's layout and filled ghost cells. The
+     * first is current after `gather`, and on one rank always; the others after `refresh`. */
+    Variables whole;
+    double *velocity[3], *pressure, *mach;
+} GasSolver;
+
+/* For the keys that the case leaves out, by their names in a case. */
+typedef struct {
+    const char *reconstruction, *variables, *flux, *runge_kutta;
+    double cfl; /* it is lowered for a method that needs that */
+} GasDefaults;
+
+#define GAS_DEFAULTS ((GasDefaults){"p4-tbv5c-bvd", "characteristic", "hllc", "ssp-rk3", 0.5})
+
+/* Sets `scheme`, from which gas_ghosts() gives the layers that a block needs. */
+Status gas_solver_read_scheme(GasSolver *self, GasDefaults defaults, Error *error);
+
+/* Call it before taking memory for the grid. It refuses one that is too large, or that does not
+ * suit the scheme or the number of ranks. */
+Status gas_solver_plan(GasSolver *self, const char *name, int dimensions, const double cells[3],
+                       bool curvilinear, Error *error);
+
+/* Sets the plan's step, steps and seconds, from base.end and the largest over the cells of
+ * sum (|u| + c)/dx. */
+void gas_solver_plan_steps(GasSolver *self, double fastest_rate);
+
+/* Adds `patch`. Call it in `plan`, for `aeolian check` to picture; or leave it to the next. */
+void gas_solver_add_patch(GasSolver *self, const GasGrid *grid);
+
+/* `problem` must outlive the solver. It shows density, velocity_x ..., pressure and mach. */
+Status gas_solver_create(GasSolver *self, const GasProblem *problem, Error *error);
+
+/* Hooks. The step stops at `time.end`, if the case has one. */
+Status gas_solver_restored(Solver *solver, Error *error);
+Status gas_solver_step(Solver *solver, Error *error);
+bool gas_solver_finished(const Solver *solver);
+Status gas_solver_gather(Solver *solver, Error *error);
+void gas_solver_refresh(Solver *solver);
+
+#endif

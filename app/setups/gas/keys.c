@@ -1,0 +1,55 @@
+/* The keys of a compressible case that is given by formulas. */
+#include "app/setups/gas/formula_problem.h"
+
+#define OF_PLACE KEY_FORMULA, .variables = "x y z"
+#define OF_PLACE_AND_TIME KEY_FORMULA, .variables = "x y z t"
+#define MOVING "type: inflow slip moving-wall"
+
+static const Key boundary_keys[] = {
+    {"type", KEY_CHOICE, .choices = "outflow inflow slip no-slip moving-wall periodic",
+     .preset = REQUIRED, .help = "The condition. A moving wall is a no-slip wall with a velocity."},
+    {"where", OF_PLACE_AND_TIME,
+     .help = "The part of the side, such as `x > 0.5`. The first that holds is taken, and the last "
+             "part has none."},
+    {"density", OF_PLACE_AND_TIME, .when = "type: inflow",
+     .help = "Outside an inflow. What an inflow leaves out comes from `initial`."},
+    {"velocity_x", OF_PLACE_AND_TIME, .when = MOVING, .help = "Of the inflow, or of the wall."},
+    {"velocity_y", OF_PLACE_AND_TIME, .when = MOVING, .help = "Of the inflow, or of the wall."},
+    {"velocity_z", OF_PLACE_AND_TIME, .when = MOVING, .help = "Of the inflow, or of the wall."},
+    {"pressure", OF_PLACE_AND_TIME, .when = "type: inflow", .help = "Outside an inflow."},
+    {"temperature", OF_PLACE_AND_TIME, .when = "type: no-slip moving-wall",
+     .help = "p/rho at the wall. Without it the wall is adiabatic."},
+    {0}};
+
+#define SIDE KEY_MAPS, .keys = boundary_keys, .shorthand = "type", .most = MOST_BOUNDARY_PARTS
+#define EXTENT KEY_NUMBERS, .range = "[-1e30, 1e30]", .least = 2, .most = 2
+
+const Key gas_problem_keys[] = {
+    {"equations", KEY_CHOICE, .choices = "euler navier-stokes advection", .preset = AUTOMATIC,
+     .help = "Euler's, or Navier-Stokes if there is a viscosity. Advection carries the density "
+             "with the initial velocity."},
+    {"gas.viscosity", KEY_NUMBER, .range = "[0, inf)", .help = "Dynamic viscosity, a constant."},
+    {"gas.prandtl", KEY_NUMBER, .range = "[0.001, 1e6]", .preset = AUTOMATIC,
+     .help = "Prandtl number of a viscous gas: 0.72."},
+    {"gravity", KEY_NUMBERS, .least = 1, .most = 3,
+     .help = "Acceleration, with one component for each dimension."},
+    {"grid.cells", KEY_INTEGERS, .range = "[1, 1e9]", .least = 1, .most = 3,
+     .help = "Cells along x, y and z. Their number sets the dimensions."},
+    {"grid.x", EXTENT, .help = "From the left side to the right."},
+    {"grid.y", EXTENT, .help = "From the bottom to the top."},
+    {"grid.z", EXTENT, .help = "From the back to the front."},
+    {"grid.map.x", KEY_FORMULA, .variables = "x y",
+     .help = "Makes a 2D grid curvilinear: the new x of the box's node (x, y)."},
+    {"grid.map.y", KEY_FORMULA, .variables = "x y", .help = "The same node's new y."},
+    {"initial.density", OF_PLACE, .help = "At each cell's centre, like the rest of `initial`."},
+    {"initial.velocity_x", OF_PLACE, .help = "Otherwise 0."},
+    {"initial.velocity_y", OF_PLACE, .help = "Otherwise 0."},
+    {"initial.velocity_z", OF_PLACE, .help = "Otherwise 0."},
+    {"initial.pressure", OF_PLACE, .help = "Needed, except by advection."},
+    {"boundaries.left", SIDE, .help = "At low x: a type, or a list of parts. Otherwise outflow."},
+    {"boundaries.right", SIDE, .help = "At high x."},
+    {"boundaries.bottom", SIDE, .help = "At low y."},
+    {"boundaries.top", SIDE, .help = "At high y."},
+    {"boundaries.back", SIDE, .help = "At low z."},
+    {"boundaries.front", SIDE, .help = "At high z."},
+    {0}};

@@ -1,0 +1,194 @@
+#include "app/setups/split/flow_plan.h"
+
+#include "app/results/tone_record.h"
+#include "app/setups/shedding.h"
+#include "app/setups/split/keys.h"
+#include "flow/incompressible/step_size.h"
+
+/* In sizes of the largest body: how far the O-grid of a lone body reaches at least, and the
+ * domain. Nearer sides would raise the drag by more than 0.2 %. */
+static const double LEAST_REACH = 60, LEAST_DOMAIN = 250;
+
+enum { STEPS_PER_PERIOD = 150, MOST_LINKS = 10000 };
+
+static double bytes_a_cell(const FlowNeeds *needs) {
+    enum { FLOW = 330, DENSITY = 100 };
+    return FLOW + (needs->density_scheme ? DENSITY : 0);
+}
+
+Status plan_blocks(Solver *solver, const Grid *grid, double bytes_per_cell,
+                   Patch *patches[MOST_BLOCKS], Error *error) {
+    for (int b = 0; b < grid->blocks; b++) {
+        const Block *block = &grid->block[b];
+        const double cells[3] = {block->layout.ni, block->layout.nj, 1};
+        TRY(solver_plan_block(solver, block->name, cells, bytes_per_cell, error));
+        patches[b] = solver_add_block(solver, block->name, block);
+    }
+    return pool_check(&solver->pool, error);
+}
+
+/* A list with one number a body. The user's lone number stands for all. */
+static Status read_per_body(Setting *root, const char *path, double unit, double *values, int count,
+                            Error *error) {
+    const int given = setting_count(root, path);
+    if (given > 1 && given != count)
+        return REFUSE(root, path, error, "has %d values, but the bodies number %d", given, count);
+    for (int k = 0; k < count; k++)
+        values[k] *= unit;
+    setting_automatic_numbers(root, path, values, given ? given : count);
+    for (int k = count - 1; k >= 0; k--)
+        values[k] = values[given == 1 ? 0 : k] / unit;
+    return STATUS_OK;
+}
+
+static Status read_rings(FlowGridPlan *layout, Setting *root, double unit, Error *error) {
+    const int count = layout->arrangement->count;
+    double around[MOST_BODIES], wall[MOST_BODIES], radius[MOST_BODIES], rings[MOST_BODIES] = {0};
+    for (int k = 0; k < count; k++) {
+        around[k] = layout->ring[k].around;
+        wall[k] = layout->ring[k].wall_cell;
+        radius[k] = layout->ring[k].radius;
+    }
+    TRY(read_per_body(root, "grid.o_grid.cells_around", 1, around, count, error));
+    TRY(read_per_body(root, "grid.o_grid.wall_cell", unit, wall, count, error));
+    TRY(read_per_body(root, "grid.o_grid.radius", unit, radius, count, error));
+    if (setting_has(root, "grid.o_grid.rings"))
+        TRY(read_per_body(root, "grid.o_grid.rings", 1, rings, count, error));
+    for (int k = 0; k < count; k++) {
+        const double inner = body_far_radius(&layout->arrangement->body[k]);
+        if (radius[k] < inner + larger(rings[k], 2) * wall[k])
+            return REFUSE(
+                root, "grid.o_grid.radius", error,
+                "%g leaves no room for the rings of body %d, which start at %g and are at "
+                "least %g thick",
+                radius[k] * unit, k + 1, inner * unit, wall[k] * unit);
+        layout->ring[k] = (RingPlan){(int)around[k], wall[k], radius[k], (int)rings[k]};
+    }
+    return STATUS_OK;
+}
+
+/* How far from the centre a body's O-grid goes. */
+static double o_grid_reach(const FlowGridPlan *layout, int k) {
+    const Body *body = &layout->arrangement->body[k];
+    const Point center = layout->arrangement->center;
+    if (body->grid_ni == 0)
+        return distance(body_far_center(body), center) + layout->ring[k].radius;
+    double reach = 0;
+    for (int i = 0; i < body->grid_ni; i++)
+        reach = larger(reach,
+                       distance(body->grid_nodes[body->grid_nj * (body->grid_ni + 1) + i], center));
+    return reach;
+}
+
+static Status read_domain(FlowGridPlan *layout, Setting *root, double unit, double least,
+                          double source_radius, Error *error) {
+    double needed = source_radius;
+    for (int k = 0; k < layout->arrangement->count; k++)
+        needed = larger(needed, o_grid_reach(layout, k));
+    const double half = larger(least, 2 * needed);
+    const Point center = layout->arrangement->center;
+    const double middle[2] = {center.x, center.y};
+    const char *const paths[2] = {"grid.cartesian.x", "grid.cartesian.y"};
+    double ends[2][2];
+    for (int d = 0; d < 2; d++) {
+        ends[d][0] = (middle[d] - half) * unit;
+        ends[d][1] = (middle[d] + half) * unit;
+        setting_automatic_numbers(root, paths[d], ends[d], 2);
+        if (ends[d][0] / unit > middle[d] - needed || ends[d][1] / unit < middle[d] + needed)
+            return REFUSE(root, paths[d], error,
+                          "must reach at least from %g to %g, to hold the O-grids and the sources",
+                          (middle[d] - needed) * unit, (middle[d] + needed) * unit);
+    }
+    layout->low = (Point){ends[0][0] / unit, ends[1][0] / unit};
+    layout->high = (Point){ends[0][1] / unit, ends[1][1] / unit};
+    setting_integers(root, "grid.cartesian.cells", layout->cells, 2);
+    return STATUS_OK;
+}
+
+static Status read_layout(FlowPlan *plan, Setting *root, const FlowNeeds *needs, Error *error) {
+    const Arrangement *all = needs->arrangement;
+    const Reconstruction *scheme = needs->density_scheme;
+    double largest = 0;
+    for (int k = 0; k < all->count; k++)
+        largest = larger(largest, all->body[k].size);
+    const double near_field = all->radius + 0.3 * LEAST_REACH * largest;
+    FlowGridPlan *layout = &plan->layout;
+    *layout = (FlowGridPlan){.arrangement = all,
+                             .resolved = larger(needs->source_radius, near_field),
+                             .refine = setting_number(root, "grid.refine"),
+                             .ghosts = larger_int(2, scheme ? scheme->reach + 1 : 0),
+                             .layers = larger_int(3, scheme ? scheme->radius + 1 : 0)};
+    const double reach = all->count > 1 ? 0 : larger(needs->source_radius, LEAST_REACH * largest);
+    for (int k = 0; k < all->count; k++)
+        layout->ring[k] = flow_grid_usual_rings(all, k, needs->conditions->reynolds, reach);
+    const double unit = needs->conditions->units.length;
+    TRY(read_rings(layout, root, unit, error));
+    plan->near_bodies = all->count > 1 || o_grid_reach(layout, 0) < near_field;
+    return read_domain(layout, root, unit, LEAST_DOMAIN * largest + all->radius,
+                       needs->source_radius, error);
+}
+
+static Status check_links(const Solver *solver, double links, Error *error) {
+    if (links > MOST_LINKS)
+        return REFUSE(solver->settings, "grid", error,
+                      "the blocks would meet at about %.0f cells, and the limit is %d: take fewer "
+                      "bodies or a coarser grid",
+                      links, MOST_LINKS);
+    return STATUS_OK;
+}
+
+Status flow_plan_layout(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, Error *error) {
+    Setting *root = solver->settings;
+    tone_record_warn(solver, needs->conditions, needs->arrangement);
+    TRY(read_layout(plan, root, needs, error));
+    Sketch sketch;
+    const bool by_bodies = needs->arrangement->count > 1 && !setting_given(root, "grid");
+    TRY(setting_blame_input(flow_grid_sketch(&sketch, &plan->layout, &solver->pool, error), root,
+                            by_bodies ? "bodies" : "grid", error));
+    const double cells = sketch_cells(&sketch), links = sketch_seam(&sketch);
+    TRY(check_links(solver, links, error));
+    plan->cost = (GridCost){cells, cells * bytes_a_cell(needs) + pressure_link_bytes(links)};
+    return solver_afford(solver, plan->cost, error);
+}
+
+static Status draw_grid(FlowPlan *plan, Solver *solver, Error *error) {
+    Setting *root = solver->settings;
+    const char *at_fault = setting_has(root, "grid.cartesian.cells") ? "grid.cartesian.cells"
+                           : plan->layout.arrangement->count > 1     ? "bodies"
+                                                                     : "grid";
+    TRY(setting_blame_input(flow_grid_create(&plan->grid, &plan->layout, &solver->pool, error),
+                            root, at_fault, error));
+    if (plan->grid.attempts > 1)
+        solver_warn(solver,
+                    "the flow's blocks overlapped too little, so they were drawn %.2f times finer "
+                    "than the keys say",
+                    pow(GRID_ATTEMPT_FACTOR, plan->grid.attempts - 1));
+    return check_links(solver, pressure_cost(&plan->grid).links, error);
+}
+
+Status flow_plan_grid(FlowPlan *plan, Solver *solver, const FlowNeeds *needs,
+                      Patch *patches[MOST_BLOCKS], Error *error) {
+    Setting *root = solver->settings;
+    const Arrangement *all = needs->arrangement;
+    const double reynolds = needs->conditions->reynolds;
+    TRY(draw_grid(plan, solver, error));
+    TRY(plan_blocks(solver, &plan->grid, bytes_a_cell(needs), patches, error));
+    FlowSettings *settings = &plan->settings;
+    settings->viscosity = 1 / reynolds;
+    for (int k = 0; k < all->count; k++)
+        settings->spin[k] = all->body[k].spin;
+    const double period = 1 / expected_strouhal(all, reynolds);
+    settings->coupling_time = smaller(flow_usual_step(&plan->grid, all->body, settings->viscosity),
+                                      period / (STEPS_PER_PERIOD * plan->layout.refine));
+    /* Two figures are enough, and read better in the filled-in case. */
+    const double scale = pow(10, 1 - floor(log10(settings->coupling_time)));
+    settings->coupling_time = floor(settings->coupling_time * scale) / scale;
+    settings->step =
+        automatic_in(root, "time.step", settings->coupling_time, needs->conditions->units.time);
+    if (settings->step > 2 * settings->coupling_time)
+        solver_warn(solver,
+                    "time.step is %.2g times the usual one for this grid: the flow may be wrong or "
+                    "unstable",
+                    settings->step / settings->coupling_time);
+    return STATUS_OK;
+}

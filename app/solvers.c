@@ -1,9 +1,0 @@
-/* Every solver. To add one, declare it and list it. */
-#include "app/catalogue.h"
-#include "app/split/split.h"
-
-extern const SolverType compressible_solver;
-
-const SolverType *const solver_types[] = {
-    &split_solver, &incompressible_solver, &acoustic_solver, &compressible_solver, NULL,
-};

@@ -1,0 +1,285 @@
+/* Checks each map that the user wrote in three passes: every name is declared somewhere; every key
+ * that applies takes its value or its default; and nothing that was written is left over. */
+#include <math.h>
+#include <stdio.h>
+
+#include "io/case/case_tree.h"
+#include "io/text/words.h"
+
+/* for (Cursor at = {tables}; next_key(&at);) ... at.table, at.key */
+typedef struct {
+    const KeyTable *table;
+    const Key *key;
+} Cursor;
+
+static bool next_key(Cursor *at) {
+    for (at->key = at->key ? at->key + 1 : at->table->keys; at->key && !at->key->name;)
+        at->key = (++at->table)->keys;
+    return at->key != NULL;
+}
+
+/* The word of a dotted name that follows `prefix` ("flow." or ""), with no start if none does. */
+static Slice word_after(const char *name, const char *prefix) {
+    if (!slice_starts(slice_of(name), prefix))
+        return (Slice){0};
+    name += strlen(prefix);
+    return (Slice){name, strcspn(name, ".")};
+}
+
+/* The first key that has `name` after `prefix`; one that goes on past it, if `group`. */
+static Cursor declaration(const KeyTable *tables, const char *prefix, const char *name,
+                          bool group) {
+    Cursor at = {tables, NULL};
+    while (next_key(&at)) {
+        const Slice word = word_after(at.key->name, prefix);
+        if (word.start && slice_is(word, name) && (word.start[word.length] == '.') == group)
+            break;
+    }
+    return at;
+}
+
+static Status refuse_unknown(const Setting *entry, const KeyTable *tables, const char *prefix,
+                             Error *error) {
+    if (strpbrk(entry->name, ":="))
+        return REFUSE(entry, "", error,
+                      "unknown key; write 'key: value', with a colon and a space");
+    if (strchr(entry->name, ')'))
+        return REFUSE(entry, "", error, "unknown key; a list is written as [1, 0]");
+    if (entry->name[0] >= '0' && entry->name[0] <= '9' && entry->form == FORM_EMPTY)
+        return REFUSE(entry, "", error,
+                      "unknown key; inside { } a comma ends a value, so decimals take a point");
+    Nearest nearest = nearest_to(slice_of(entry->name));
+    const char *elsewhere = NULL;
+    for (Cursor at = {tables, NULL}; next_key(&at);) {
+        const Slice word = word_after(at.key->name, prefix);
+        const char *dot = strrchr(at.key->name, '.');
+        if (word.start)
+            nearest_offer(&nearest, word);
+        if (!elsewhere && slice_is(slice_of(dot ? dot + 1 : at.key->name), entry->name))
+            elsewhere = at.key->name;
+    }
+    if (elsewhere && nearest.distance > 1)
+        return REFUSE(entry, "", error, "unknown key; the nearest is '%s'", elsewhere);
+    return REFUSE(entry, "", error, "unknown key; the nearest is '%s%.*s'", prefix,
+                  SLICE_PRINTED(nearest.word));
+}
+
+static SettingName prefix_inside(const char *prefix, const Setting *entry) {
+    SettingName inner;
+    snprintf(inner.text, sizeof inner.text, "%.180s%.60s.", prefix, entry->name);
+    return inner;
+}
+
+static Status check_names(const Setting *map, const KeyTable *tables, const char *prefix,
+                          Error *error) {
+    for (int c = 0; c < map->count; c++) {
+        const Setting *entry = map->children[c];
+        if (declaration(tables, prefix, entry->name, false).key)
+            continue;
+        const Key *inner = declaration(tables, prefix, entry->name, true).key;
+        if (!inner)
+            return refuse_unknown(entry, tables, prefix, error);
+        if (entry->form == FORM_TEXT && strpbrk(entry->text, ":="))
+            return REFUSE(entry, "", error,
+                          "write its keys as 'key: value', with a colon and a space");
+        if (entry->form == FORM_TEXT || entry->form == FORM_LIST)
+            return REFUSE(entry, "", error, "must be a map, with keys such as %s", inner->name);
+        TRY(check_names(entry, tables, prefix_inside(prefix, entry).text, error));
+    }
+    return STATUS_OK;
+}
+
+/* The choice that keeps a key from applying, its value, and those for which the key would. */
+typedef struct {
+    SettingName choice;
+    const char *found, *values;
+} Obstacle;
+
+static bool condition_holds(const Setting *map, Slice choice, const char *values,
+                            Obstacle *obstacle) {
+    *obstacle = (Obstacle){.values = values + strspn(values, " ")};
+    snprintf(obstacle->choice.text, sizeof obstacle->choice.text, "%.*s", SLICE_PRINTED(choice));
+    for (; map && !obstacle->found; map = map->parent)
+        obstacle->found = setting_text(map, obstacle->choice.text);
+    return obstacle->found && words_have(values, obstacle->found);
+}
+
+static bool applies(Cursor at, const Setting *map, Obstacle *obstacle) {
+    if (at.table->solvers && !condition_holds(map, slice_of("solver"), at.table->solvers, obstacle))
+        return false;
+    const char *when = at.key->when, *colon = when ? strchr(when, ':') : NULL;
+    return !colon ||
+           condition_holds(map, (Slice){when, (size_t)(colon - when)}, colon + 1, obstacle);
+}
+
+static Status check_left_over(const Setting *map, const KeyTable *tables, const char *prefix,
+                              const Setting *checked, Error *error) {
+    for (int c = 0; c < map->count; c++) {
+        const Setting *entry = map->children[c];
+        if (entry->used || entry->form == FORM_EMPTY)
+            continue;
+        const bool group = declaration(tables, prefix, entry->name, true).key != NULL;
+        if (group && entry->form == FORM_MAP) {
+            TRY(check_names(entry, tables, prefix_inside(prefix, entry).text, error));
+            TRY(check_left_over(entry, tables, prefix_inside(prefix, entry).text, checked, error));
+            continue;
+        }
+        Obstacle obstacle;
+        const Cursor at = declaration(tables, prefix, entry->name, false);
+        if (!at.key || applies(at, checked, &obstacle))
+            return REFUSE(entry, "", error, "does not apply to this case");
+        return REFUSE(entry, "", error, "does not apply when %s is %s (it is for: %s)",
+                      obstacle.choice.text, obstacle.found ? obstacle.found : "not given",
+                      obstacle.values);
+    }
+    return STATUS_OK;
+}
+
+static Status read_preset(Case *owner, const char *preset, Setting **value, Error *error) {
+    TRY(setting_add(owner, NULL, slice_of(""), value, error));
+    if (strchr("[{\"", preset[0]))
+        return case_parse(*value, preset, false, error);
+    (*value)->form = FORM_TEXT;
+    (*value)->text = preset;
+    return STATUS_OK;
+}
+
+static Status take_map(Setting *written, Setting *checked, Error *error) {
+    const Key *key = checked->key;
+    if (written->form == FORM_TEXT && key->shorthand) {
+        Setting *entry;
+        written->form = FORM_MAP;
+        TRY(setting_add(written->owner, written, slice_of(key->shorthand), &entry, error));
+        setting_place_like(entry, written);
+        entry->form = FORM_TEXT;
+        entry->text = written->text;
+    }
+    if (written->form != FORM_MAP)
+        return REFUSE(checked, "", error, "must be a map, with keys such as %s", key->keys[0].name);
+    const KeyTable tables[] = {{.keys = key->keys}, {0}};
+    return case_check(written, tables, checked, error);
+}
+
+static Status take_scalar(const Setting *written, Setting *checked, Error *error) {
+    if (written->form != FORM_TEXT)
+        return REFUSE(checked, "", error, "must be a single value, not a %s",
+                      written->form == FORM_LIST ? "list" : "map");
+    return case_take_value(checked, written->text, error);
+}
+
+static Status check_count(const Setting *checked, int count, Error *error) {
+    const Key *key = checked->key;
+    if (count >= key->least && (key->most == 0 || count <= key->most))
+        return STATUS_OK;
+    const bool few = count < key->least;
+    return REFUSE(checked, "", error, "has %d item%s, and must have %s%d", count,
+                  count == 1 ? "" : "s",
+                  key->least == key->most ? ""
+                  : few                   ? "at least "
+                                          : "at most ",
+                  few ? key->least : key->most);
+}
+
+/* A list that a change has made item by item takes the other items from the default. */
+static Status fill_gaps(Setting *list, const Key *key, Error *error) {
+    if (list->form != FORM_LIST || !list->implied || !key->preset || key->preset[0] != '[')
+        return STATUS_OK;
+    Setting *preset;
+    TRY(read_preset(list->owner, key->preset, &preset, error));
+    for (int i = 0; i < preset->count; i++) {
+        Setting *item = i < list->count ? list->children[i] : NULL;
+        if (!item)
+            TRY(setting_add(list->owner, list, slice_of(""), &item, error));
+        if (item->form == FORM_EMPTY)
+            list->children[i] = preset->children[i];
+    }
+    return STATUS_OK;
+}
+
+static Status take_list(Setting *written, Setting *checked, Error *error) {
+    TRY(fill_gaps(written, checked->key, error));
+    const bool lone = written->form != FORM_LIST;
+    const int count = lone ? 1 : written->count;
+    TRY(check_count(checked, count, error));
+    checked->form = FORM_LIST;
+    for (int i = 0; i < count; i++) {
+        Setting *from = lone ? written : written->children[i], *item;
+        TRY(setting_add(checked->owner, checked, slice_of(""), &item, error));
+        setting_place_like(item, from);
+        item->key = checked->key;
+        if (from->form == FORM_EMPTY)
+            return REFUSE(item, "", error, "has no value");
+        TRY(item->key->type == KEY_MAPS ? take_map(from, item, error)
+                                        : take_scalar(from, item, error));
+    }
+    return STATUS_OK;
+}
+
+/* Makes the key's setting in the checked map, and the maps that its dots stand for. Gives NULL if
+ * an earlier table has declared the same key. */
+static Status add_setting(const Setting *written, const Key *key, Setting **checked, Error *error) {
+    const char *rest = key->name;
+    for (Slice word; words_next(&rest, '.', &word);) {
+        Setting *parent = *checked;
+        written = written ? setting_child(written, word) : NULL;
+        *checked = setting_child(parent, word);
+        if (*checked && (!*rest || (*checked)->form != FORM_MAP)) {
+            *checked = NULL;
+            return STATUS_OK;
+        }
+        if (!*checked)
+            TRY(setting_add(parent->owner, parent, word, checked, error));
+        if (written && written->form != FORM_EMPTY)
+            setting_place_like(*checked, written);
+        (*checked)->form = *rest ? FORM_MAP : FORM_EMPTY;
+    }
+    (*checked)->key = key;
+    (*checked)->number = NAN;
+    return STATUS_OK;
+}
+
+static bool preset_is(const Key *key, const char *word) {
+    return key->preset && strcmp(key->preset, word) == 0;
+}
+
+static Status take_key(const Setting *map, const Key *key, Setting *checked, Error *error) {
+    const bool list =
+        key->type == KEY_NUMBERS || key->type == KEY_INTEGERS || key->type == KEY_MAPS;
+    Setting *written = setting_at(map, key->name);
+    if (written)
+        written->used = true;
+    if (written && written->form == FORM_EMPTY) {
+        if (written->line && !written->text[0] && !list && key->type != KEY_MAP &&
+            key->type != KEY_TEXT)
+            return REFUSE(written, "", error, "has no value");
+        written = NULL;
+    }
+    if (!written && !key->preset)
+        return STATUS_OK;
+    if (!written && preset_is(key, REQUIRED) && !setting_at(checked, key->name))
+        return REFUSE(map, key->name, error, "is missing. %s", key->help);
+
+    TRY(add_setting(map, key, &checked, error));
+    if (!checked)
+        return STATUS_OK;
+    if (preset_is(key, AUTOMATIC) &&
+        (!written || (written->form == FORM_TEXT && words_have("auto automatic", written->text)))) {
+        setting_place_like(checked, &(Setting){0});
+        return STATUS_OK;
+    }
+    if (!written)
+        TRY(read_preset(checked->owner, key->preset, &written, error));
+    return list                   ? take_list(written, checked, error)
+           : key->type == KEY_MAP ? take_map(written, checked, error)
+                                  : take_scalar(written, checked, error);
+}
+
+Status case_check(Setting *written, const KeyTable *tables, Setting *checked, Error *error) {
+    checked->form = FORM_MAP;
+    TRY(check_names(written, tables, "", error));
+    Obstacle obstacle;
+    for (Cursor at = {tables, NULL}; next_key(&at);)
+        if (applies(at, checked, &obstacle))
+            TRY(take_key(written, at.key, checked, error));
+    return check_left_over(written, tables, "", checked, error);
+}

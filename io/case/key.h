@@ -1,0 +1,59 @@
+/* A key of the case file is declared once, in a table beside the code that reads it. Checking,
+ * defaults, error messages and docs/case-keys.md all come from the tables (app/setups/keys.c joins
+ * them).
+ *
+ *   const Key gas_keys[] = {
+ *       {"gas.gamma", KEY_NUMBER, .range = "(1, 3]", .preset = "1.4", .help = "Ratio of ..."},
+ *       {0}};
+ */
+#ifndef IO_CASE_KEY_H
+#define IO_CASE_KEY_H
+
+#include <stdbool.h>
+
+typedef enum {
+    KEY_NUMBER,
+    KEY_INTEGER,
+    KEY_FLAG,     /* true or false */
+    KEY_TEXT,     /* any line of text */
+    KEY_CHOICE,   /* one of `choices` or `choice_at`, in any letter case */
+    KEY_FORMULA,  /* a number, or a formula in `variables` */
+    KEY_FILE,     /* a file that exists, relative to the case */
+    KEY_NUMBERS,  /* a list; a lone number stands for a list of one */
+    KEY_INTEGERS, /* the same */
+    KEY_MAP,      /* a map of `keys` */
+    KEY_MAPS      /* a list of such maps; a lone map stands for a list of one */
+} KeyType;
+
+/* Two special presets. A key with no preset at all may simply be absent. */
+#define REQUIRED "required"
+#define AUTOMATIC "automatic" /* the solver works it out: see setting_automatic */
+
+typedef struct Key {
+    const char *name; /* "flow.reynolds": the dots stand for nested maps */
+    KeyType type;
+    bool may_change;    /* between a checkpoint and the run that resumes from it */
+    const char *range;  /* of each number, as an interval: "(0, 0.4]", "[1, inf)" */
+    const char *preset; /* the default as it would be typed: "1.4", "[0, 0]", "outflow" */
+    const char *help;   /* one line */
+
+    const char *choices;                 /* parted by spaces: "gradient full" */
+    const char *(*choice_at)(int index); /* the same from a list; NULL past its end */
+    const char *variables;               /* of a formula, in order: "x y z t" */
+    int least, most;                     /* items of a list; most = 0 sets no bound of its own */
+    const struct Key *keys;              /* inside a map, ending with {0} */
+    const char *shorthand;               /* if "type", the word w stands for the map {type: w} */
+
+    /* "shape: circle ellipse" makes the key apply only where the choice `shape`, declared earlier
+     * in this map or in one around it, has one of those values; "solver: split" is a case of that.
+     * A name may be declared several times, under conditions that exclude each other. */
+    const char *when;
+} Key;
+
+typedef struct {
+    const char *title;   /* in the reference page */
+    const char *solvers; /* that the table applies to, parted by spaces; NULL for all */
+    const Key *keys;     /* ending with {0} */
+} KeyTable;
+
+#endif

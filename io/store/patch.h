@@ -1,0 +1,28 @@
+/* A piece of a grid with the fields to be shown on it: what snapshots and pictures are made from.
+ */
+#ifndef IO_STORE_PATCH_H
+#define IO_STORE_PATCH_H
+
+#include "grids/blocks/block.h"
+
+enum { PATCH_MOST_FIELDS = 24 };
+
+typedef struct {
+    char name[32];
+    double *const *values; /* where the solver keeps the pointer, so that it may swap buffers */
+} PatchField;
+
+typedef struct Patch {
+    struct Patch *next;
+    char name[64];
+    Layout layout;
+    const Block *block;     /* a curvilinear block; or NULL for a uniform box in 1, 2 or 3D, */
+    double low[3], high[3]; /* between these corners */
+    int field_count;
+    PatchField fields[PATCH_MOST_FIELDS];
+} Patch;
+
+/* NULL if the patch has no such field. */
+const double *patch_field(const Patch *patch, const char *name);
+
+#endif

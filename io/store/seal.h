@@ -1,0 +1,15 @@
+/* A line of text before an HDF5 file, in the space that HDF5 leaves to its users, which tells a
+ * whole file from a damaged one: "aeolian checkpoint 1 <bytes> <digest>". */
+#ifndef IO_STORE_SEAL_H
+#define IO_STORE_SEAL_H
+
+#include <stdio.h>
+
+#include "core/error.h"
+
+void seal_write(const char *format, int version, const char *bytes, size_t count, FILE *stream);
+
+/* Refuses a file of another format, of a later version, or whose bytes are not those sealed. */
+Status seal_check(const char *path, const char *format, int version, Error *error);
+
+#endif

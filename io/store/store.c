@@ -1,0 +1,283 @@
+#include "io/store/store.h"
+
+#include <hdf5.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/pages.h"
+#include "core/version.h"
+#include "io/store/seal.h"
+
+struct Store {
+    hid_t file, links, datasets; /* the last two are property lists */
+    bool failed;
+    Pages image; /* the file's bytes, which HDF5 keeps through the callbacks below */
+    const char *format;
+    int version;
+    Path path;
+    H5E_auto2_t printer; /* HDF5's own printing of errors is off while a store is open */
+    void *printer_data;
+};
+
+static void *image_resize(void *image, size_t size, H5FD_file_image_op_t why, void *store) {
+    (void)image, (void)why;
+    Pages *pages = &((Store *)store)->image;
+    return pages_reserve(pages, size) ? pages->start : NULL;
+}
+
+/* HDF5 cannot close a file whose image could not grow, and then crashes at exit. So it is given
+ * only what there is memory for, with some to spare for its own records. */
+static bool has_room(size_t bytes) {
+    enum { SPARE = 4 << 20 };
+    Pages trial = {0};
+    const bool found = pages_reserve(&trial, bytes + SPARE);
+    pages_release(trial);
+    return found;
+}
+
+static herr_t image_keep(void *image, H5FD_file_image_op_t why, void *store) {
+    (void)image, (void)why, (void)store;
+    return 0;
+}
+
+static void *store_share(void *store) {
+    return store;
+}
+
+static herr_t store_unshare(void *store) {
+    (void)store;
+    return 0;
+}
+
+static Store *store_new(void) {
+    Store *store = calloc(1, sizeof *store);
+    if (store) {
+        store->file = store->links = store->datasets = H5I_INVALID_HID;
+        H5Eget_auto2(H5E_DEFAULT, &store->printer, &store->printer_data);
+        H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
+    }
+    return store;
+}
+
+void store_close(Store *store) {
+    if (!store)
+        return;
+    H5Pclose(store->links);
+    H5Pclose(store->datasets);
+    H5Fclose(store->file);
+    /* Errors left on the stack of any but the main thread make HDF5 complain at exit. */
+    H5Eclear2(H5E_DEFAULT);
+    H5Eset_auto2(H5E_DEFAULT, store->printer, store->printer_data);
+    pages_release(store->image);
+    free(store);
+}
+
+static hid_t text_type(const char *text) {
+    const hid_t type = H5Tcopy(H5T_C_S1);
+    H5Tset_size(type, strlen(text) + 1);
+    H5Tset_cset(type, H5T_CSET_UTF8);
+    return type;
+}
+
+static void put_attribute(Store *store, const char *name, const char *text, int number) {
+    const hid_t type = text ? text_type(text) : H5Tcopy(H5T_NATIVE_INT);
+    const hid_t space = H5Screate(H5S_SCALAR);
+    const hid_t attribute = H5Acreate2(store->file, name, type, space, H5P_DEFAULT, H5P_DEFAULT);
+    store->failed |=
+        (text ? H5Awrite(attribute, type, text) : H5Awrite(attribute, type, &number)) < 0;
+    H5Aclose(attribute);
+    H5Sclose(space);
+    H5Tclose(type);
+}
+
+Status store_create(const char *format, int version, Store **result, Error *error) {
+    Store *store = *result = has_room(0) ? store_new() : NULL;
+    if (!store)
+        return OUT_OF_MEMORY(error);
+    store->format = format;
+    store->version = version;
+    H5FD_file_image_callbacks_t callbacks = {.image_realloc = image_resize,
+                                             .image_free = image_keep,
+                                             .udata_copy = store_share,
+                                             .udata_free = store_unshare,
+                                             .udata = store};
+    const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
+    H5Pset_fapl_core(access, 1 << 20, false);
+    H5Pset_file_image_callbacks(access, &callbacks);
+    /* HDF5 looks for a file of the name given, and none can have this one. */
+    store->file = H5Fcreate("/dev/null/in-memory", H5F_ACC_TRUNC, H5P_DEFAULT, access);
+    H5Pclose(access);
+    store->links = H5Pcreate(H5P_LINK_CREATE);
+    H5Pset_create_intermediate_group(store->links, 1);
+    store->datasets = H5Pcreate(H5P_DATASET_CREATE);
+    H5Pset_obj_track_times(store->datasets, false);
+    put_attribute(store, "format", format, 0);
+    put_attribute(store, "format_version", NULL, version);
+    put_attribute(store, "program_version", PROGRAM_VERSION, 0);
+    return STATUS_OK;
+}
+
+Extent extent_of(const Layout *layout, int ghosts) {
+    const int cells[3] = {layout->ni, layout->nj, layout->nk};
+    Extent extent = {.rank = layout->dimensions};
+    for (int d = 0; d < extent.rank && d < 3; d++)
+        extent.size[extent.rank - 1 - d] = cells[d] + 2 * ghosts;
+    return extent;
+}
+
+static hid_t space_of(Extent extent) {
+    hsize_t size[4];
+    for (int d = 0; d < 4; d++)
+        size[d] = (hsize_t)extent.size[d];
+    return extent.rank > 0 ? H5Screate_simple(extent.rank, size, NULL) : H5Screate(H5S_SCALAR);
+}
+
+/* Where a field's values lie in memory, counted from *first. */
+static hid_t field_space(const Layout *layout, int ghosts, ptrdiff_t *first) {
+    const Extent used = extent_of(layout, ghosts);
+    Extent whole = used;
+    whole.size[whole.rank - 1] = layout->pitch;
+    if (whole.rank > 1)
+        whole.size[whole.rank - 2] = layout->plane / layout->pitch;
+    *first = cell_at_3d(layout, -ghosts, used.rank > 1 ? -ghosts : 0, used.rank > 2 ? -ghosts : 0);
+    const hsize_t start[3] = {0};
+    const hsize_t count[3] = {(hsize_t)used.size[0], (hsize_t)used.size[1], (hsize_t)used.size[2]};
+    const hid_t space = space_of(whole);
+    H5Sselect_hyperslab(space, H5S_SELECT_SET, start, NULL, count, NULL);
+    return space;
+}
+
+static void put(Store *store, const char *name, Extent extent, hid_t type, hid_t memory,
+                const void *values) {
+    size_t bytes = H5Tget_size(type);
+    for (int d = 0; d < extent.rank; d++)
+        bytes *= (size_t)extent.size[d];
+    store->failed = store->failed || !has_room(bytes);
+    if (store->failed)
+        return;
+    const hid_t space = space_of(extent);
+    const hid_t set =
+        H5Dcreate2(store->file, name, type, space, store->links, store->datasets, H5P_DEFAULT);
+    store->failed |=
+        set < 0 || (bytes > 0 && H5Dwrite(set, type, memory, H5S_ALL, H5P_DEFAULT, values) < 0);
+    store->failed |= H5Dclose(set) < 0;
+    H5Sclose(space);
+}
+
+void store_put_numbers(Store *store, const char *name, Extent extent, const double *values) {
+    put(store, name, extent, H5T_NATIVE_DOUBLE, H5S_ALL, values);
+}
+
+void store_put_indices(Store *store, const char *name, Extent extent, const int *values) {
+    put(store, name, extent, H5T_NATIVE_INT, H5S_ALL, values);
+}
+
+void store_put_integers(Store *store, const char *name, Extent extent, const long *values) {
+    put(store, name, extent, H5T_NATIVE_LONG, H5S_ALL, values);
+}
+
+void store_put_field(Store *store, const char *name, const Layout *layout, int ghosts,
+                     const double *field) {
+    ptrdiff_t first;
+    const hid_t memory = field_space(layout, ghosts, &first);
+    put(store, name, extent_of(layout, ghosts), H5T_NATIVE_DOUBLE, memory, field + first);
+    H5Sclose(memory);
+}
+
+void store_put_text(Store *store, const char *name, const char *text) {
+    const hid_t type = text_type(text);
+    put(store, name, SCALAR, type, H5S_ALL, text);
+    H5Tclose(type);
+}
+
+static Status save(Store *store, Folder *folder, const char *name, bool sealed, Error *error) {
+    const bool flushed = !store->failed && H5Fflush(store->file, H5F_SCOPE_GLOBAL) >= 0;
+    const ssize_t size = flushed ? H5Fget_file_image(store->file, NULL, 0) : -1;
+    if (size <= 0 || H5Fclose(store->file) < 0)
+        return FAIL(error, STATUS_FAILED,
+                    "cannot put %s together: out of memory, or two datasets of one name", name);
+    store->file = H5I_INVALID_HID;
+    FILE *stream;
+    TRY(folder_begin(folder, name, &stream, error));
+    if (sealed)
+        seal_write(store->format, store->version, store->image.start, (size_t)size, stream);
+    fwrite(store->image.start, 1, (size_t)size, stream);
+    return folder_finish(folder, name, stream, error);
+}
+
+Status store_save(Store *store, Folder *folder, const char *name, bool sealed, Error *error) {
+    const Status status = save(store, folder, name, sealed, error);
+    store_close(store);
+    return status;
+}
+
+Status store_open_sealed(const char *path, const char *format, int version, Store **result,
+                         Error *error) {
+    *result = NULL;
+    TRY(seal_check(path, format, version, error));
+    Store *store = store_new();
+    if (!store)
+        return OUT_OF_MEMORY(error);
+    snprintf(store->path.text, sizeof store->path.text, "%s", path);
+    store->file = H5Fopen(path, H5F_ACC_RDONLY, H5P_DEFAULT);
+    if (store->file < 0) {
+        store_close(store);
+        return FAIL(error, STATUS_BAD_INPUT, "HDF5 cannot open %s", path);
+    }
+    *result = store;
+    return STATUS_OK;
+}
+
+long store_count(const Store *store, const char *name) {
+    const hid_t set = H5Dopen2(store->file, name, H5P_DEFAULT), space = H5Dget_space(set);
+    const long count = space < 0 ? -1 : (long)H5Sget_simple_extent_npoints(space);
+    H5Sclose(space);
+    H5Dclose(set);
+    return count;
+}
+
+static Status get(const Store *store, const char *name, long count, hid_t type, hid_t memory,
+                  void *values, Error *error) {
+    const long found = store_count(store, name);
+    if (found < 0)
+        return FAIL(error, STATUS_BAD_INPUT, "%s has no %s", store->path.text, name);
+    if (found != count)
+        return FAIL(error, STATUS_BAD_INPUT, "%s has %ld values of %s, where this run has %ld",
+                    store->path.text, found, name, count);
+    const hid_t set = H5Dopen2(store->file, name, H5P_DEFAULT);
+    const bool read = count == 0 || H5Dread(set, type, memory, H5S_ALL, H5P_DEFAULT, values) >= 0;
+    H5Dclose(set);
+    return read ? STATUS_OK
+                : FAIL(error, STATUS_BAD_INPUT, "cannot read %s from %s", name, store->path.text);
+}
+
+Status store_get_numbers(const Store *store, const char *name, long count, double *values,
+                         Error *error) {
+    return get(store, name, count, H5T_NATIVE_DOUBLE, H5S_ALL, values, error);
+}
+
+Status store_get_integers(const Store *store, const char *name, long count, long *values,
+                          Error *error) {
+    return get(store, name, count, H5T_NATIVE_LONG, H5S_ALL, values, error);
+}
+
+Status store_get_field(const Store *store, const char *name, const Layout *layout, int ghosts,
+                       double *field, Error *error) {
+    ptrdiff_t first;
+    const hid_t memory = field_space(layout, ghosts, &first);
+    const Status status = get(store, name, (long)H5Sget_select_npoints(memory), H5T_NATIVE_DOUBLE,
+                              memory, field + first, error);
+    H5Sclose(memory);
+    return status;
+}
+
+Status store_get_text(const Store *store, const char *name, Pool *pool, char **text, Error *error) {
+    const hid_t set = H5Dopen2(store->file, name, H5P_DEFAULT), type = H5Dget_type(set);
+    H5Dclose(set);
+    *text = POOL_NEW(pool, char, H5Tget_size(type) + 1);
+    Status status = pool_check(pool, error);
+    if (status == STATUS_OK)
+        status = get(store, name, 1, type, H5S_ALL, *text, error);
+    H5Tclose(type);
+    return status;
+}

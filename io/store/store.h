@@ -1,0 +1,49 @@
+/* HDF5 files. One is put together in memory and then written like any other file, because the HDF5
+ * library cannot recover from a full disk. The same contents always give the same bytes. */
+#ifndef IO_STORE_STORE_H
+#define IO_STORE_STORE_H
+
+#include "core/field.h"
+#include "io/store/folder.h"
+
+typedef struct Store Store;
+
+typedef struct {
+    int rank;
+    long size[4]; /* the slowest direction first */
+} Extent;
+
+#define SCALAR ((Extent){0})
+#define LIST_OF(count) ((Extent){1, {(count)}})
+
+/* The cells of a layout, and `ghosts` layers round them. */
+Extent extent_of(const Layout *layout, int ghosts);
+
+/* Writing. The file's root gets the attributes `format`, `format_version` and `program_version`.
+ * A failure is kept until store_save. Names are paths, such as "wake/pressure". */
+Status store_create(const char *format, int version, Store **result, Error *error);
+void store_put_numbers(Store *store, const char *name, Extent extent, const double *values);
+void store_put_indices(Store *store, const char *name, Extent extent, const int *values);
+void store_put_integers(Store *store, const char *name, Extent extent, const long *values);
+void store_put_field(Store *store, const char *name, const Layout *layout, int ghosts,
+                     const double *field);
+void store_put_text(Store *store, const char *name, const char *text);
+
+/* Ends the store, whatever happens. A sealed file begins with its format, length and digest. */
+Status store_save(Store *store, Folder *folder, const char *name, bool sealed, Error *error);
+
+/* Reading. It checks the seal first, so that HDF5 never meets a damaged file. */
+Status store_open_sealed(const char *path, const char *format, int version, Store **result,
+                         Error *error);
+long store_count(const Store *store, const char *name); /* of values; -1 if there is no such name */
+Status store_get_numbers(const Store *store, const char *name, long count, double *values,
+                         Error *error);
+Status store_get_integers(const Store *store, const char *name, long count, long *values,
+                          Error *error);
+Status store_get_field(const Store *store, const char *name, const Layout *layout, int ghosts,
+                       double *field, Error *error);
+Status store_get_text(const Store *store, const char *name, Pool *pool, char **text, Error *error);
+
+void store_close(Store *store); /* takes NULL too */
+
+#endif

@@ -1,0 +1,15 @@
+/* Writing CSV files that spreadsheets read as they were meant. */
+#ifndef IO_TEXT_CSV_H
+#define IO_TEXT_CSV_H
+
+#include <stdio.h>
+
+#include "core/pool.h"
+
+/* The names joined by commas. Each stays one field, and is never taken for a formula. NULL if
+ * there is no memory. */
+char *csv_header(const char *const *names, int count, Pool *pool);
+
+void csv_put_row(FILE *file, const double *values, int count);
+
+#endif
