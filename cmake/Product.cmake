@@ -45,5 +45,5 @@ add_custom_command(OUTPUT pages/aeolian.1 pages/aeolian pages/_aeolian DEPENDS a
 
 # Rewrites the two reference pages after a change to a key or a command.
 add_custom_target(docs WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
-  COMMAND aeolian manual keys > docs/case-keys.md
-  COMMAND aeolian manual commands > docs/commands.md)
+  COMMAND aeolian manual keys > docs/reference/case-keys.md
+  COMMAND aeolian manual commands > docs/reference/commands.md)

@@ -1,4 +1,4 @@
-# The tables of docs/kato2005.md, from the summaries that scripts/kato2005 names.
+# The tables of docs/validation/kato2005.md, from the summaries that scripts/kato2005 names.
 
 def rounded(places): pow(10; places) as $scale | . * $scale | round / $scale + 0;
 def row: "| " + (map(tostring) | join(" | ")) + " |";

@@ -21,7 +21,7 @@ typedef struct {
 /* Fills in the second group of members from the first. */
 Status signal_analyse(SignalAnalysis *analysis, Pool *pool, Error *error);
 
-/* Adds the results to `object`, as docs/spectra.md lists them. */
+/* Adds the results to `object`, as docs/guide/spectra.md lists them. */
 void signal_analysis_put(json_t *object, const SignalAnalysis *analysis);
 
 #endif

@@ -1,5 +1,5 @@
 /* sources.json: the loads on the bodies of a finished run, from which `aeolian curle` finds the
- * sound anywhere. docs/analogies.md gives the format. */
+ * sound anywhere. docs/guide/analogies.md gives the format. */
 #ifndef APP_RESULTS_SOURCES_FILE_H
 #define APP_RESULTS_SOURCES_FILE_H
 

@@ -1,6 +1,6 @@
 /* A key of the case file is declared once, in a table beside the code that reads it. Checking,
- * defaults, error messages and docs/case-keys.md all come from the tables (app/setups/keys.c joins
- * them).
+ * defaults, error messages and docs/reference/case-keys.md all come from the tables
+ * (app/setups/keys.c joins them).
  *
  *   const Key gas_keys[] = {
  *       {"gas.gamma", KEY_NUMBER, .range = "(1, 3]", .preset = "1.4", .help = "Ratio of ..."},

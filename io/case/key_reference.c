@@ -77,13 +77,13 @@ static void write_keys(const Key *keys, const char *prefix, FILE *stream) {
 }
 
 void key_reference_write(const KeyTable *tables, FILE *stream) {
-    fputs(
-        "# Case keys\n\n"
-        "Every key of a [case file](cases.md). Dots stand for nested maps, and `N` for an item of "
-        "a list,\ncounted from 0. An automatic value follows from the rest of the case, and is "
-        "written into the\nrun's `case.yaml`. (R) marks a key that may change on `--resume`. "
-        "`aeolian manual keys` prints\nthis page from the program's tables.\n",
-        stream);
+    fputs("# Case keys\n\n"
+          "Every key of a [case file](../guide/cases.md). Dots stand for nested maps, and `N` for "
+          "an item of "
+          "a list,\ncounted from 0. An automatic value follows from the rest of the case, and is "
+          "written into the\nrun's `case.yaml`. (R) marks a key that may change on `--resume`. "
+          "`aeolian manual keys` prints\nthis page from the program's tables.\n",
+          stream);
     for (const KeyTable *table = tables; table->keys; table++) {
         fprintf(stream, "\n## %s\n\n", table->title);
         if (table->solvers) {

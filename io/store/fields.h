@@ -1,5 +1,5 @@
 /* Fields for ParaView and h5py: the grid once, a file for each time, and an XDMF index of them.
- * docs/formats.md describes the three. */
+ * docs/reference/formats.md describes the three. */
 #ifndef IO_STORE_FIELDS_H
 #define IO_STORE_FIELDS_H
 

@@ -51,8 +51,8 @@ test_every_case_passes_its_check_and_so_does_its_filled_in_form() {
 
 test_the_reference_pages_are_those_of_the_tables() {
     local stale="is stale: cmake --build build --target docs"
-    aeolian manual keys | cmp -s - "$root/docs/case-keys.md" || fail "docs/case-keys.md $stale"
-    aeolian manual commands | cmp -s - "$root/docs/commands.md" || fail "docs/commands.md $stale"
+    aeolian manual keys | cmp -s - "$root/docs/reference/case-keys.md" || fail "docs/reference/case-keys.md $stale"
+    aeolian manual commands | cmp -s - "$root/docs/reference/commands.md" || fail "docs/reference/commands.md $stale"
 }
 
 test_results_that_cannot_be_written_are_a_failure() {

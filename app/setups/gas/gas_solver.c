@@ -91,7 +91,7 @@ Status gas_solver_plan(GasSolver *self, const char *name, int dimensions, const 
     return gas_geometry_check(&grid, gas_ghosts(&self->scheme), solver->ranks, error);
 }
 
-/* A rough fit to the times in docs/schemes.md. */
+/* A rough fit to the times in docs/methods/schemes.md. */
 static double seconds_per_cell_and_stage(const GasScheme *scheme) {
     const Reconstruction *reconstruction = scheme->reconstruction;
     const double nanoseconds = 12 + reconstruction->radius + 6 * reconstruction->limited +
