@@ -96,12 +96,12 @@ void ranks_sum(Ranks ranks, long *values, int count) {
     reduce(ranks, values, count, MPI_LONG, MPI_SUM);
 }
 
-/* MPI counts in ints, so a longer parcel goes in several rounds. */
-void ranks_deliver(const Parcel *parcels, int count) {
+/* MPI counts in ints, so a longer message goes in several rounds. */
+void ranks_exchange(const Message *messages, int count) {
     for (long sent = 0;; sent += INT_MAX) {
-        MPI_Request requests[MOST_PARCELS];
+        MPI_Request requests[MOST_MESSAGES];
         int used = 0;
-        for (const Parcel *p = parcels; p < parcels + count; p++) {
+        for (const Message *p = messages; p < messages + count; p++) {
             const int size = p->count - sent > INT_MAX ? INT_MAX : (int)(p->count - sent);
             if (size > 0 && p->from)
                 MPI_Isend(p->from + sent, size, MPI_DOUBLE, p->other, p->tag, MPI_COMM_WORLD,
@@ -148,8 +148,8 @@ void ranks_sum(Ranks ranks, long *values, int count) { /* NOLINT(readability-non
     (void)ranks, (void)values, (void)count;
 }
 
-void ranks_deliver(const Parcel *parcels, int count) {
-    (void)parcels, (void)count;
+void ranks_exchange(const Message *messages, int count) {
+    (void)messages, (void)count;
 }
 
 #endif

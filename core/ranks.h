@@ -30,11 +30,11 @@ typedef struct {
     long count;
     const double *from;
     double *into;
-} Parcel;
+} Message;
 
-enum { MOST_PARCELS = 32 };
+enum { MOST_MESSAGES = 64 };
 
 /* Sends and receives all at once, and waits for the last. */
-void ranks_deliver(const Parcel *parcels, int count);
+void ranks_exchange(const Message *messages, int count);
 
 #endif

@@ -5,7 +5,7 @@
 #include "core/schemes/schemes.h"
 
 static const Reconstruction schemes[] = {
-    /* name, reach, radius, order, limited, function, gentle */
+    /* name, reach, radius, order, limited, function, unsteepened */
     {"p0", 0, 0, 1, false, linear_p0, NULL},
     {"p2", 1, 1, 3, false, linear_p2, NULL},
     {"p4", 2, 2, 5, false, linear_p4, NULL},

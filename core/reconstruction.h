@@ -36,7 +36,7 @@ typedef struct {
 
     /* For a scheme that steepens jumps, one that does not, with no wider stencil and no scratch;
      * otherwise NULL. */
-    void (*gentle)(const CellRun *run);
+    void (*unsteepened)(const CellRun *run);
 } Reconstruction;
 
 /* NULL if there is no such scheme. */

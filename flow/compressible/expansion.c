@@ -6,7 +6,7 @@ static const double STRONG = 0.003;
 
 Expansion expansion_find(const Panel *panel, const double *wave, double sign, double *excess) {
     Expansion expansion = {.excess = excess};
-    if (!panel->flow->scheme.reconstruction->gentle)
+    if (!panel->flow->scheme.reconstruction->unsteepened)
         return expansion;
     const double *behind = wave - panel->arrays->spacing, *rho = panel->state.of[DENSITY];
     const ptrdiff_t s = panel->stride, count = panel->faces;
@@ -28,19 +28,19 @@ void expansion_soften(const Panel *panel, Expansion expansion, const double *wav
     const ptrdiff_t s = panel->stride, first = expansion.first, end = expansion.end;
     if (first >= end)
         return;
-    double *low = arrays->gentle[0], *high = arrays->gentle[1];
-    panel->flow->scheme.reconstruction->gentle(&(CellRun){.q = wave + first - s,
-                                                          .stride = s,
-                                                          .count = end - first + LANES,
-                                                          .low = low + first,
-                                                          .high = high + first,
-                                                          .spacing = arrays->spacing});
+    double *low = arrays->unsteepened[0], *high = arrays->unsteepened[1];
+    panel->flow->scheme.reconstruction->unsteepened(&(CellRun){.q = wave + first - s,
+                                                               .stride = s,
+                                                               .count = end - first + LANES,
+                                                               .low = low + first,
+                                                               .high = high + first,
+                                                               .spacing = arrays->spacing});
     double *left = arrays->high.of[variable], *right = arrays->low.of[variable] + s;
 #pragma omp simd
     for (ptrdiff_t f = first; f < end; f++) {
         const double steep_left = left[f], steep_right = right[f];
-        const double gentle_left = high[f], gentle_right = low[f + s];
-        left[f] = expansion.excess[f] > 0 ? gentle_left : steep_left;
-        right[f] = expansion.excess[f] > 0 ? gentle_right : steep_right;
+        const double unsteepened_left = high[f], unsteepened_right = low[f + s];
+        left[f] = expansion.excess[f] > 0 ? unsteepened_left : steep_left;
+        right[f] = expansion.excess[f] > 0 ? unsteepened_right : steep_right;
     }
 }

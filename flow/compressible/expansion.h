@@ -2,8 +2,8 @@
  *
  * THINC steepens any monotone rise, at a rate that grows with the wave's speed over the grid. In a
  * fast stream that outdoes a rarefaction's own spreading, and leaves an expansion shock, which no
- * gas has. So where a sound wave expands strongly, its face values come from the scheme's `gentle`
- * counterpart. Shocks, contacts and shear layers keep THINC. */
+ * gas has. So where a sound wave expands strongly, its face values come from the scheme's
+ * `unsteepened` counterpart. Shocks, contacts and shear layers keep THINC. */
 #ifndef FLOW_COMPRESSIBLE_EXPANSION_H
 #define FLOW_COMPRESSIBLE_EXPANSION_H
 

@@ -35,8 +35,8 @@ void panel_arrays_create(PanelArrays *arrays, const GasFlow *flow, int length, i
     arrays->normal_y = array_new(shape, 1, 0);
     for (int e = 0; e < COUNT_OF(arrays->extra); e++)
         arrays->extra[e] = array_new(shape, 1, 0);
-    for (int g = 0; g < COUNT_OF(arrays->gentle); g++)
-        arrays->gentle[g] = array_new(shape, 1, 0);
+    for (int g = 0; g < COUNT_OF(arrays->unsteepened); g++)
+        arrays->unsteepened[g] = array_new(shape, 1, 0);
     arrays->spacing = shape.size;
     arrays->scratch =
         POOL_NEW(pool, double, reconstruction_scratch(scheme->reconstruction, LANES, inner));

@@ -12,7 +12,7 @@
 /* One thread's arrays. Those indexed like a panel have room for its ghost cells on both sides. */
 typedef struct {
     Variables copies, cells, low, high, flux, basis;
-    double *normal_x, *normal_y, *extra[3], *gentle[2];
+    double *normal_x, *normal_y, *extra[3], *unsteepened[2];
     Variables waves[2]; /* each stencil as its face sees it: CellRun.spacing */
     ptrdiff_t spacing;
     double *scratch;

@@ -18,13 +18,6 @@ typedef struct {
 } Position;
 
 /* Wakimura (2025), A.1. */
-typedef enum {
-    BOUNDARY_OUTFLOW, /* zero gradient */
-    BOUNDARY_INFLOW,  /* a given state outside; waves still leave, so it serves as a far field */
-    BOUNDARY_SLIP,
-    BOUNDARY_NO_SLIP
-} BoundaryKind;
-
 typedef struct {
     BoundaryKind kind;
     GasState state;     /* of an inflow; for a wall, only its velocity is read */

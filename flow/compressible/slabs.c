@@ -20,7 +20,7 @@ void slabs_exchange(const GasGeometry *geometry, double *const *fields, int coun
     const int last = geometry->grid.dimensions - 1;
     const int layers = geometry->cells.end.at[last], ghosts = geometry->layout.ghosts;
     const long size = ghosts * layer_size(geometry);
-    Parcel parcels[4 * MOST_VARIABLES];
+    Message messages[4 * MOST_VARIABLES];
     int used = 0;
     for (int high = 0; high < 2; high++) {
         if (gas_is_boundary(geometry, last, high))
@@ -29,11 +29,11 @@ void slabs_exchange(const GasGeometry *geometry, double *const *fields, int coun
         const ptrdiff_t inner = layer_start(geometry, high ? layers - ghosts : 0);
         const ptrdiff_t outer = layer_start(geometry, high ? layers : -ghosts);
         for (int v = 0; v < count; v++) {
-            parcels[used++] = (Parcel){other, 2 * v + high, size, .from = fields[v] + inner};
-            parcels[used++] = (Parcel){other, 2 * v + 1 - high, size, .into = fields[v] + outer};
+            messages[used++] = (Message){other, 2 * v + high, size, .from = fields[v] + inner};
+            messages[used++] = (Message){other, 2 * v + 1 - high, size, .into = fields[v] + outer};
         }
     }
-    ranks_deliver(parcels, used);
+    ranks_exchange(messages, used);
 }
 
 typedef struct {
@@ -54,25 +54,25 @@ static Share share_of(const GasGeometry *geometry, int rank) {
 void slabs_gather(const GasGeometry *geometry, const double *part, double *whole) {
     const Share own = share_of(geometry, geometry->ranks.index);
     if (geometry->ranks.index > 0) {
-        ranks_deliver(&(Parcel){0, 0, own.size, .from = part + own.in_part}, 1);
+        ranks_exchange(&(Message){0, 0, own.size, .from = part + own.in_part}, 1);
         return;
     }
     memcpy(whole + own.in_whole, part + own.in_part, (size_t)own.size * sizeof *part);
     for (int rank = 1; rank < geometry->ranks.count; rank++) {
         const Share share = share_of(geometry, rank);
-        ranks_deliver(&(Parcel){rank, 0, share.size, .into = whole + share.in_whole}, 1);
+        ranks_exchange(&(Message){rank, 0, share.size, .into = whole + share.in_whole}, 1);
     }
 }
 
 void slabs_scatter(const GasGeometry *geometry, const double *whole, double *part) {
     const Share own = share_of(geometry, geometry->ranks.index);
     if (geometry->ranks.index > 0) {
-        ranks_deliver(&(Parcel){0, 0, own.size, .into = part + own.in_part}, 1);
+        ranks_exchange(&(Message){0, 0, own.size, .into = part + own.in_part}, 1);
         return;
     }
     memcpy(part + own.in_part, whole + own.in_whole, (size_t)own.size * sizeof *part);
     for (int rank = 1; rank < geometry->ranks.count; rank++) {
         const Share share = share_of(geometry, rank);
-        ranks_deliver(&(Parcel){rank, 0, share.size, .from = whole + share.in_whole}, 1);
+        ranks_exchange(&(Message){rank, 0, share.size, .from = whole + share.in_whole}, 1);
     }
 }

@@ -22,23 +22,23 @@ static Point wall_velocity(const Block *block, int i, double spin) {
 }
 
 /* The velocity on the k-th face of a side, given that in the cell inside. */
-static Point face_velocity(const Block *block, int d, Side side, const Edge *edge, int k,
+static Point face_velocity(const Block *block, int d, BoundaryKind side, const Edge *edge, int k,
                            Point inner, const double *spin) {
-    if (side == SIDE_SLIP) {
+    if (side == BOUNDARY_SLIP) {
         const ptrdiff_t f = edge->first + k * edge->along + edge->to_face;
         const double sx = block->normal[d].x[f], sy = block->normal[d].y[f];
         const double normal = (inner.x * sx + inner.y * sy) / (sx * sx + sy * sy);
         return (Point){inner.x - normal * sx, inner.y - normal * sy};
     }
-    if (side == SIDE_WALL)
+    if (side == BOUNDARY_NO_SLIP)
         return spin && spin[block->body] != 0 ? wall_velocity(block, k, spin[block->body])
                                               : (Point){0, 0};
-    return side == SIDE_INFLOW ? (Point){spin ? 1 : 0, 0} : inner;
+    return side == BOUNDARY_INFLOW ? (Point){spin ? 1 : 0, 0} : inner;
 }
 
 static void mirror_velocity(const Block *block, int d, int high, double *u, double *v,
                             const double *spin, int layers) {
-    const Side side = block->side[d][high];
+    const BoundaryKind side = block->side[d][high];
     const Edge edge = block_edge(block, d, high);
     const Range mine = my_part_of_side(block, d, high);
     for (int g = 0; g < layers; g++) {
@@ -57,7 +57,7 @@ void ghosts_fill_velocity_sides(const Block *block, double *u, double *v, const 
                                 int layers) {
     for (int d = 0; d < 2; d++)
         for (int high = 0; high < 2 && !block->periodic[d]; high++)
-            if (block->side[d][high] != SIDE_OVERSET)
+            if (block->side[d][high] != BOUNDARY_OVERSET)
                 mirror_velocity(block, d, high, u, v, spin, layers);
     fill_corners(block, u);
     fill_corners(block, v);
@@ -74,7 +74,7 @@ void ghosts_fill_velocity(const Grid *grid, const GridField velocity[2], const d
 void ghosts_fill_pressure_sides(const Block *block, double *pressure) {
     for (int d = 0; d < 2; d++) {
         for (int high = 0; high < 2 && !block->periodic[d]; high++) {
-            const Side side = block->side[d][high];
+            const BoundaryKind side = block->side[d][high];
             const Edge edge = block_edge(block, d, high);
             const Range mine = my_part_of_side(block, d, high);
             const double sign = side_holds_pressure(side) ? -1 : 1;
@@ -94,7 +94,7 @@ void ghosts_fill_scalar_sides(const Block *block, double *scalar, int layers) {
         for (int high = 0; high < 2 && !block->periodic[d]; high++) {
             const Edge edge = block_edge(block, d, high);
             const Range mine = my_part_of_side(block, d, high);
-            for (int g = 0; g < layers && block->side[d][high] != SIDE_OVERSET; g++) {
+            for (int g = 0; g < layers && block->side[d][high] != BOUNDARY_OVERSET; g++) {
                 for (int k = mine.from; k < mine.to; k++) {
                     double *q = scalar + edge.first + k * edge.along;
                     q[(g + 1) * edge.outward] = q[-g * edge.outward];

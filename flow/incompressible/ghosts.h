@@ -29,8 +29,8 @@ void ghosts_fill_scalar_sides(const Block *block, double *scalar, int layers);
 
 /* Whether the pressure is held at zero on a side. On an overset side that only closes the
  * block's own equations: the fringe cells lie between it and the active ones. */
-static inline bool side_holds_pressure(Side side) {
-    return side == SIDE_OUTFLOW || side == SIDE_OVERSET;
+static inline bool side_holds_pressure(BoundaryKind side) {
+    return side == BOUNDARY_OUTFLOW || side == BOUNDARY_OVERSET;
 }
 
 #endif

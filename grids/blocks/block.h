@@ -8,6 +8,7 @@
 #include "core/field.h"
 #include "core/maths.h"
 #include "core/threads.h"
+#include "grids/boundary.h"
 
 /* A cell's part in an overset grid. */
 typedef enum {
@@ -15,9 +16,6 @@ typedef enum {
     CELL_FRINGE, /* interpolated from another block */
     CELL_HOLE    /* not used */
 } CellRole;
-
-/* What lies beyond a side that is not periodic, in an overset grid. */
-typedef enum { SIDE_OVERSET, SIDE_WALL, SIDE_SLIP, SIDE_INFLOW, SIDE_OUTFLOW } Side;
 
 typedef struct {
     double *x, *y;
@@ -35,7 +33,7 @@ typedef struct {
     double *volume;        /* per unit span */
     VectorField normal[2]; /* of the low i- and j-faces: toward higher index, as long as the face */
     unsigned char *role;   /* a CellRole for each cell, indexed like a field; all active at first */
-    Side side[2][2];       /* [direction][low, high] */
+    BoundaryKind side[2][2]; /* [direction][low, high], unless periodic */
     /* Where the block is a conformal image of a rectangular grid, that grid's node coordinates in
      * i and in j; otherwise NULL. Laplace's equation separates in them. */
     const double *chart[2];

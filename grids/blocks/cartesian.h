@@ -14,7 +14,7 @@ typedef struct {
     int ghosts;
 } Cartesian;
 
-/* Every side that is not periodic is left as SIDE_OVERSET. */
+/* Every side that is not periodic is left as BOUNDARY_OVERSET. */
 Status cartesian_block(Block *block, const Cartesian *spec, Pool *pool, Error *error);
 
 #endif

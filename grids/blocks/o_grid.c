@@ -7,7 +7,7 @@ static Status create_ring_block(Block *block, const char *name, Layout layout, i
     TRY(block_create(block, name, layout, pool, error));
     block->periodic[0] = true;
     block->body = body;
-    block->side[1][0] = body >= 0 ? SIDE_WALL : SIDE_OVERSET;
+    block->side[1][0] = body >= 0 ? BOUNDARY_NO_SLIP : BOUNDARY_OVERSET;
     return STATUS_OK;
 }
 

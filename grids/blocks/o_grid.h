@@ -16,11 +16,11 @@ typedef struct {
     int ghosts;
 } OGrid;
 
-/* `index` is the body's place in the case. The outer side is left as SIDE_OVERSET. */
+/* `index` is the body's place in the case. The outer side is left as BOUNDARY_OVERSET. */
 Status o_grid_on_body(Block *block, const OGrid *spec, const Body *body, int index, Pool *pool,
                       Error *error);
 
-/* A polar grid with no body in it: both sides are left as SIDE_OVERSET. */
+/* A polar grid with no body in it: both sides are left as BOUNDARY_OVERSET. */
 Status o_grid_polar(Block *block, const OGrid *spec, Point center, Pool *pool, Error *error);
 
 /* Node (i, j) of the block that o_grid_on_body() would draw. */

@@ -131,9 +131,9 @@ static Status create_blocks(Grid *grid, const FlowGridPlan *plan, Pool *pool, Er
     TRY(flow_grid_sketch(&sketch, plan, pool, error));
     TRY(sketch_draw(grid, &sketch, plan->arrangement, plan->arrangement->center, pool, error));
     Block *background = &grid->block[grid->blocks - 1];
-    background->side[0][0] = background->side[0][1] = SIDE_SLIP;
-    background->side[1][0] = SIDE_INFLOW;
-    background->side[1][1] = SIDE_OUTFLOW;
+    background->side[0][0] = background->side[0][1] = BOUNDARY_SLIP;
+    background->side[1][0] = BOUNDARY_INFLOW;
+    background->side[1][1] = BOUNDARY_OUTFLOW;
     return STATUS_OK;
 }
 

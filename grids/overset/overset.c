@@ -4,8 +4,8 @@ static bool near_overset_side(const Block *block, CellIndex cell, int depth) {
     for (int d = 0; d < 2; d++) {
         const int n = d == 0 ? cell.i : cell.j;
         if (!block->periodic[d] &&
-            ((block->side[d][0] == SIDE_OVERSET && n < depth) ||
-             (block->side[d][1] == SIDE_OVERSET && n >= block_cells(block, d) - depth)))
+            ((block->side[d][0] == BOUNDARY_OVERSET && n < depth) ||
+             (block->side[d][1] == BOUNDARY_OVERSET && n >= block_cells(block, d) - depth)))
             return true;
     }
     return false;

@@ -18,7 +18,7 @@ double sketch_cells(const Sketch *sketch);
 /* About how many cells of the O-grids and of the box will lie along the seams between them. */
 double sketch_seam(const Sketch *sketch);
 
-/* Draws the blocks in that order. Their outer sides are left as SIDE_OVERSET. */
+/* Draws the blocks in that order. Their outer sides are left as BOUNDARY_OVERSET. */
 Status sketch_draw(Grid *grid, const Sketch *sketch, const Arrangement *arrangement, Point center,
                    Pool *pool, Error *error);
 

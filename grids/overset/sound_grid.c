@@ -23,7 +23,7 @@ static Status draw_radii(OGrid *spec, const Spacing *spacing, double from, doubl
 
 Status sound_grid_of_one_block(Grid *grid, int layers, Pool *pool, Error *error) {
     grid->blocks = grid->attempts = 1;
-    grid->block[0].side[1][1] = SIDE_OUTFLOW;
+    grid->block[0].side[1][1] = BOUNDARY_OUTFLOW;
     return grid_assemble(grid, layers, CUBIC, pool, error);
 }
 
@@ -139,7 +139,7 @@ Status sound_grid_create(Grid *grid, const SoundGridPlan *plan, Pool *pool, Erro
          grid->attempts++) {
         TRY(sketch_overset(&sketch, plan, fineness, pool, error));
         TRY(sketch_draw(grid, &sketch, plan->arrangement, plan->center, pool, error));
-        grid->block[grid->blocks - 1].side[1][1] = SIDE_OUTFLOW;
+        grid->block[grid->blocks - 1].side[1][1] = BOUNDARY_OUTFLOW;
         status = grid_assemble(grid, plan->layers, CUBIC, pool, error);
         fineness *= GRID_ATTEMPT_FACTOR;
     }

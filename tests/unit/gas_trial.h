@@ -19,7 +19,10 @@ typedef struct {
 typedef enum { PRIMITIVE, CHARACTERISTIC, DIFFERENCES, FORMS } Form;
 
 static inline Boundary trial_boundary(const GasProblem *problem, const BoundaryPlace *place) {
-    return ((const Trial *)problem)->sides[place->direction][place->high];
+    Boundary boundary = ((const Trial *)problem)->sides[place->direction][place->high];
+    if (boundary.kind == BOUNDARY_OVERSET) /* the test has set none */
+        boundary.kind = BOUNDARY_OUTFLOW;
+    return boundary;
 }
 
 /* A box from -1 to 1 with n cells in each direction, and outflow all round. */

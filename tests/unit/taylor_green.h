@@ -61,7 +61,7 @@ static inline void vortex_begin(Vortex *vortex, int cells, double step, Overlap 
     assert_ok(division_uniform(&spec.axis[1], 0, M_PI, cells / 2, &vortex->pool, &error));
     Block *channel = &grid->block[grid->blocks++];
     assert_ok(cartesian_block(channel, &spec, &vortex->pool, &error));
-    channel->side[1][0] = channel->side[1][1] = SIDE_SLIP;
+    channel->side[1][0] = channel->side[1][1] = BOUNDARY_SLIP;
     assert_ok(grid_assemble(grid, 3, 3, &vortex->pool, &error));
     const FlowSettings settings = {VISCOSITY, step, .coupling_time = 3.2 / cells};
     assert_ok(flow_create(&vortex->flow, grid, &settings, &vortex->pool, &error));

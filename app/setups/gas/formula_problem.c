@@ -102,6 +102,7 @@ static Status read_side(FormulaProblem *self, const Setting *root, int d, int hi
     Reader reader = {self->base.grid.dimensions, false};
     SideParts *side = &self->sides[d][high];
     side->count = setting_count(root, key);
+    side->parts[0].kind = BOUNDARY_OUTFLOW; /* where the case names none */
     if (side->count > 0 && d >= reader.dimensions)
         return REFUSE(root, key, error, "a %dD grid has no such side", reader.dimensions);
     for (int p = 0; p < side->count; p++) {
