@@ -35,3 +35,18 @@ Band third_octave(int number) {
 int third_octave_number(double hertz) {
     return (int)lround(10 * log10(hertz / 1000));
 }
+
+double level_decay_exponent(const double *r, const double *amplitude, int count, double nearest) {
+    double n = 0, sx = 0, sy = 0, sxx = 0, sxy = 0;
+    for (int k = 0; k < count; k++) {
+        const double x = log(r[k]), y = log(amplitude[k]);
+        if (r[k] >= nearest) {
+            n++;
+            sx += x;
+            sy += y;
+            sxx += x * x;
+            sxy += x * y;
+        }
+    }
+    return n >= 3 ? (n * sxy - sx * sy) / (n * sxx - sx * sx) : NAN;
+}

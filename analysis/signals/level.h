@@ -23,4 +23,8 @@ typedef struct {
 Band third_octave(int number);
 int third_octave_number(double hertz);
 
+/* The slope of log amplitude against log r, over the points from `nearest` outward; NAN if there
+ * are under three. A cylindrical wave has -1/2. */
+double level_decay_exponent(const double *r, const double *amplitude, int count, double nearest);
+
 #endif

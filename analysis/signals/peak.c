@@ -5,15 +5,15 @@
 #include "analysis/signals/spectrum.h"
 #include "core/maths.h"
 
-enum { MOST_FLANK_BINS = 256, LOBE = 2 /* half the main lobe of Hann's window, in bins */ };
+enum { MOST_SIDE_BINS = 256, LOBE = 2 /* half the main lobe of Hann's window, in bins */ };
 
 /* The median density on one side of the peak, which another tone there does not raise. */
-static double flank(const Spectrum *spectrum, double bin, int side) {
+static double side_band_median(const Spectrum *spectrum, double bin, int side) {
     const double near = larger(LOBE, 0.2 * bin), far = near + larger(8, 0.4 * bin);
-    const double stride = larger((far - near) / MOST_FLANK_BINS, 1);
-    double densities[MOST_FLANK_BINS];
+    const double stride = larger((far - near) / MOST_SIDE_BINS, 1);
+    double densities[MOST_SIDE_BINS];
     size_t count = 0;
-    for (int n = 0; n < MOST_FLANK_BINS && near + n * stride < far; n++) {
+    for (int n = 0; n < MOST_SIDE_BINS && near + n * stride < far; n++) {
         const long k = lround(bin + side * (near + 0.5 + n * stride));
         if (k >= 1 && k < spectrum->bins)
             densities[count++] = spectrum->density[k];
@@ -23,7 +23,8 @@ static double flank(const Spectrum *spectrum, double bin, int side) {
 
 static Peak judge(const Spectrum *spectrum, double frequency) {
     const double bin = frequency / spectrum->spacing, width = larger(LOBE, 0.2 * bin);
-    const double background = larger(flank(spectrum, bin, -1), flank(spectrum, bin, 1));
+    const double background =
+        larger(side_band_median(spectrum, bin, -1), side_band_median(spectrum, bin, 1));
     double top = 0, moment = 0;
     Peak peak = {0};
     for (int k = (int)larger(ceil(bin - width), 0); k <= bin + width && k < spectrum->bins; k++) {

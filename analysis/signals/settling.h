@@ -5,7 +5,7 @@
 #include "core/maths.h"
 
 /* What has settled once stays so until its error is this many times the tolerance. */
-#define SETTLING_SLACK 3.0
+#define SETTLING_HYSTERESIS 3.0
 
 /* From three values at even times, the latest first, supposing that each change is a fixed part
  * of the one before. That part is taken as at least a half, so that one lucky step, or the top of

@@ -18,10 +18,10 @@ static const double TOLERANCE = 1e-3; /* of the frequency and of steady forces, 
 static const double PERIODIC_TOLERANCE = 2e-3; /* of periodic forces: 0.02 dB of their sound */
 static const double READY_TOLERANCE = 3e-2;    /* the sound takes some periods to arrive anyway */
 static const double BATCH_TOLERANCE = 0.1;     /* of the rms lift of an irregular wake */
-static const double QUIET = 1e-5;              /* a lift below this part of the force is no tone */
+static const double LEAST_LIFT = 1e-5;         /* a lift below this part of the force is no tone */
 
-static double slack(WakeKind was, WakeKind kind) {
-    return was == kind ? SETTLING_SLACK : 1;
+static double hysteresis(WakeKind was, WakeKind kind) {
+    return was == kind ? SETTLING_HYSTERESIS : 1;
 }
 
 static Signal lift_of(const Trace *forces, int body) {
@@ -82,44 +82,46 @@ static int spacing_of(const Trace *forces, double frequency) {
 }
 
 typedef struct {
-    double loudness; /* the amplitude of the strongest lift, over the mean force */
-    double excess;   /* the largest error, over its tolerance */
-    double ratio;    /* of the last change of that quantity to the one before */
-} Progress;
+    double relative_lift; /* the amplitude of the strongest lift, over the mean force */
+    double excess;        /* the largest error, over its tolerance */
+    double ratio;         /* of the last change of that quantity to the one before */
+} Approach;
 
 /* Returns the relative error. */
-static double weigh(Progress *progress, const double values[3], double size, double tolerance) {
+static double note_error(Approach *approach, const double values[3], double size,
+                         double tolerance) {
     const double error = error_of(values) / size;
-    if (error > progress->excess * tolerance) {
-        progress->excess = error / tolerance;
-        progress->ratio = (values[0] - values[1]) / (values[1] - values[2]);
+    if (error > approach->excess * tolerance) {
+        approach->excess = error / tolerance;
+        approach->ratio = (values[0] - values[1]) / (values[1] - values[2]);
     }
     return error;
 }
 
-static Progress measure_periods(const Trace *forces, Signal lift, Wake *wake) {
+static Approach measure_periods(const Trace *forces, Signal lift, Wake *wake) {
     for (int iteration = 0; iteration < 3; iteration++)
         wake->frequency = frequency_by_phase(lift, wake->frequency, 0);
     const double f = wake->frequency, strongest = last_periods(lift, f, 1).amplitude[0] + 1e-300;
     const int spacing = spacing_of(forces, f);
     const double scale = force_scale(forces, interval_before(trace_interval(forces).to, 1 / f, 0));
-    Progress progress = {.loudness = strongest / scale};
+    Approach approach = {.relative_lift = strongest / scale};
     const double frequencies[] = {f, frequency_by_phase(lift, f, spacing),
                                   frequency_by_phase(lift, f, 2 * spacing)};
-    wake->frequency_error = weigh(&progress, frequencies, f, TOLERANCE);
+    wake->frequency_error = note_error(&approach, frequencies, f, TOLERANCE);
     wake->force_error = 0;
     for (int c = 0; c < forces->channels; c++) {
         const Periods periods = last_periods(trace_signal(forces, c), f, spacing);
         const double size = larger(periods.amplitude[0], (c % 2 ? 0.1 : 1) * strongest);
-        const double swing = weigh(&progress, periods.amplitude, size, PERIODIC_TOLERANCE);
-        const double mean = weigh(&progress, periods.mean, scale, PERIODIC_TOLERANCE);
-        wake->force_error = larger(wake->force_error, larger(swing, mean));
+        const double fluctuation =
+            note_error(&approach, periods.amplitude, size, PERIODIC_TOLERANCE);
+        const double mean = note_error(&approach, periods.mean, scale, PERIODIC_TOLERANCE);
+        wake->force_error = larger(wake->force_error, larger(fluctuation, mean));
     }
-    return progress;
+    return approach;
 }
 
 /* How much the lift's last period differs from the one before, over its own rms. */
-static double mismatch(Signal lift, double frequency) {
+static double period_to_period_change(Signal lift, double frequency) {
     const double end = signal_interval(lift).to;
     const Interval last = interval_before(end, 1 / frequency, 0);
     const Tone later = tone_fit(lift, last, frequency);
@@ -131,7 +133,7 @@ static double mismatch(Signal lift, double frequency) {
 }
 
 /* The rms of a second difference, in which an oscillation stands out from any slow creep. */
-static double wobble(Signal signal, Interval interval, int lag) {
+static double second_difference_rms(Signal signal, Interval interval, int lag) {
     signal = signal_within(signal, interval);
     const double *t = signal.time, *v = signal.value;
     double squares = 0;
@@ -149,7 +151,7 @@ static bool oscillation_dies(Signal lift, double block, double scale, double for
     const int lag = 1 + (int)(0.25 * scale * lift.count / interval_length(all));
     double size[3];
     for (int n = 0; n < 3; n++)
-        size[n] = wobble(lift, interval_before(all.to, block, n), lag);
+        size[n] = second_difference_rms(lift, interval_before(all.to, block, n), lag);
     if (size[0] < 1e-9 * force)
         return size[0] <= larger(size[1], size[2]);
     return size[0] < 0.95 * size[1] && size[1] < 0.95 * size[2] &&
@@ -177,20 +179,20 @@ static bool judge_steady(const Trace *forces, double scale, WakeKind was, Wake *
         return false;
     const Interval last = interval_before(all.to, block, 0);
     const double force = force_scale(forces, last);
-    double error = 0, swing = 0;
+    double error = 0, fluctuation = 0;
     for (int c = 0; c < forces->channels; c++) {
         const Signal signal = trace_signal(forces, c);
         double means[3];
         for (int n = 0; n < 3; n++)
             means[n] = smooth_mean(signal, interval_before(all.to, block, n));
         error = larger(error, error_of(means) / force);
-        swing = larger(swing, sqrt(2) * signal_moments(signal, last).rms / force);
+        fluctuation = larger(fluctuation, sqrt(2) * signal_moments(signal, last).rms / force);
     }
-    if (swing > 30 * TOLERANCE ||
+    if (fluctuation > 30 * TOLERANCE ||
         (was != WAKE_STEADY &&
          !oscillation_dies(strongest_lift(forces, last), block, scale, force)))
         return false;
-    const double excess = larger(error / slack(was, WAKE_STEADY), swing) / TOLERANCE;
+    const double excess = larger(error / hysteresis(was, WAKE_STEADY), fluctuation) / TOLERANCE;
     if (excess <= 1)
         *wake = (Wake){.kind = WAKE_STEADY, .force_error = error};
     else
@@ -211,7 +213,7 @@ static bool has_trend(const double values[BATCHES], double size) {
 
 /* Whether the lift's size has both risen and fallen in the last periods, by more than the
  * tolerance. On a slow approach to a periodic state it goes one way. */
-static bool wanders(Signal lift, double frequency) {
+static bool is_modulated(Signal lift, double frequency) {
     const double end = signal_interval(lift).to;
     double later = signal_moments(lift, interval_before(end, 1 / frequency, 0)).rms;
     double rise = 0, fall = 0, sum = 0;
@@ -256,7 +258,8 @@ static Status judge_irregular(const Trace *forces, WakeKind was, Wake *wake, Err
     double frequency;
     TRY(peak_highest(signal_within(lift, used), wake->frequency, &frequency, error));
 
-    if (batch * frequency * slack(was, WAKE_IRREGULAR) < BATCH_PERIODS || !wanders(lift, frequency))
+    if (batch * frequency * hysteresis(was, WAKE_IRREGULAR) < BATCH_PERIODS ||
+        !is_modulated(lift, frequency))
         return STATUS_OK;
     bool trend = false;
     const double worst = statistical_error(forces, lift, used, &trend);
@@ -270,18 +273,18 @@ static Status judge_irregular(const Trace *forces, WakeKind was, Wake *wake, Err
 /* From a guess at the frequency, which it sets to 0 if the lift is too faint to be a tone. */
 static bool judge_periodic(const Trace *forces, Signal lift, WakeKind was, Wake *wake) {
     const double guess = wake->frequency;
-    const Progress progress = measure_periods(forces, lift, wake);
-    const bool loud = progress.loudness > QUIET;
-    const double difference = mismatch(lift, wake->frequency);
-    if (!loud || difference > 2 * READY_TOLERANCE) {
-        wake->frequency = loud ? guess : 0;
+    const Approach approach = measure_periods(forces, lift, wake);
+    const bool sheds = approach.relative_lift > LEAST_LIFT;
+    const double difference = period_to_period_change(lift, wake->frequency);
+    if (!sheds || difference > 2 * READY_TOLERANCE) {
+        wake->frequency = sheds ? guess : 0;
         return false;
     }
     wake->force_error = larger(wake->force_error, 0.5 * difference);
-    const double excess =
-        larger(progress.excess, 0.5 * difference / PERIODIC_TOLERANCE) / slack(was, WAKE_PERIODIC);
+    const double excess = larger(approach.excess, 0.5 * difference / PERIODIC_TOLERANCE) /
+                          hysteresis(was, WAKE_PERIODIC);
     const double periods_left = spacing_of(forces, wake->frequency) * log(larger(excess, 1)) /
-                                -log(clamp(progress.ratio, 0.5, 0.9));
+                                -log(clamp(approach.ratio, 0.5, 0.9));
     wake->time_left = periods_left / wake->frequency;
     /* Several bodies often linger in a way of shedding that they later leave. */
     const double near = (forces->channels > 2 ? 0.2 : 1) * READY_TOLERANCE;

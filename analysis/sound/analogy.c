@@ -7,7 +7,8 @@ static Point from_to(Point from, Point to) {
     return (Point){to.x - from.x, to.y - from.y};
 }
 
-/* The c of (24): the speed of sound along a ray, c (sqrt(1 - M^2 sin^2) + M cos). */
+/* The c of Kato et al. (2005), eq. (24): the speed of sound along a ray, c (sqrt(1 - M^2 sin^2) + M
+ * cos). */
 static double ray_speed(double mach, Point x) {
     const double r = hypot(x.x, x.y);
     return (sqrt(1 - square(mach * x.y / r)) + mach * x.x / r) / mach;
@@ -18,8 +19,8 @@ double analogy_travel_time(double mach, Point from, Point to) {
     return r > 0 ? r / ray_speed(mach, from_to(from, to)) : 0;
 }
 
-/* For F = Re(F exp(-iwt)), the integral in (24) of F(t') / sqrt(tau - t') up to tau = t - r/c is
- * F sqrt(pi/w) exp(i (wr/c + pi/4)), and that of dF/dt' is -iw times as much. */
+/* For F = Re(F exp(-iwt)), the integral in Kato's eq. (24) of F(t') / sqrt(tau - t') up to tau = t
+ * - r/c is F sqrt(pi/w) exp(i (wr/c + pi/4)), and that of dF/dt' is -iw times as much. */
 static double complex curle(Analogy terms, double mach, double omega, double complex Fx,
                             double complex Fy, Point x) {
     const double r = hypot(x.x, x.y), c = ray_speed(mach, x);
@@ -55,11 +56,11 @@ static double complex body_pressure(const Sources *sources, Analogy analogy, con
 double complex analogy_pressure(const Sources *sources, Analogy analogy, int body, int n,
                                 Point at) {
     ToneAverage average = {0};
-    for (int s = 0; s < sources->stretch_count; s++) {
+    for (int s = 0; s < sources->segment_count; s++) {
         double complex sum = 0;
         for (int b = 0; b < sources->body_count; b++)
             if (body == ALL_BODIES || b == body)
-                sum += body_pressure(sources, analogy, &sources->stretches[s].bodies[b], n, at);
+                sum += body_pressure(sources, analogy, &sources->segments[s].bodies[b], n, at);
         average_add(&average, sum);
     }
     return average_tone(&average);
@@ -67,14 +68,14 @@ double complex analogy_pressure(const Sources *sources, Analogy analogy, int bod
 
 double analogy_steady_pressure(const Sources *sources, Point at) {
     double sum = 0;
-    for (int s = 0; s < sources->stretch_count; s++)
+    for (int s = 0; s < sources->segment_count; s++)
         for (int b = 0; b < sources->body_count; b++) {
-            const BodyLoad *body = &sources->stretches[s].bodies[b];
+            const BodyLoad *body = &sources->segments[s].bodies[b];
             const Point x = from_to(body->whole.at, at);
             sum += REACTION * (x.x * body->mean.x + x.y * body->mean.y) /
                    (2 * M_PI * (square(x.x) + square(x.y)));
         }
-    return sum / sources->stretch_count;
+    return sum / sources->segment_count;
 }
 
 void average_add(ToneAverage *average, double complex amplitude) {
@@ -90,4 +91,41 @@ double complex average_tone(const ToneAverage *average) {
 void harmonics_align(double complex harmonic[TONE_HARMONICS], double complex reference) {
     for (int n = 0; n < TONE_HARMONICS; n++)
         harmonic[n] *= cexp(-I * ((n + 1) * carg(reference)));
+}
+
+void analogy_curle_terms(const Sources *sources, Point at, double time, double terms[3]) {
+    Sources latest = *sources;
+    terms[0] = terms[1] = terms[2] = NAN;
+    if (latest.frequency == 0 || latest.mach == 0)
+        return;
+    latest.segment_count = 1;
+    Tone first = {.frequency = latest.frequency}, third = first;
+    for (int n = 0; n < TONE_HARMONICS; n++) {
+        first.harmonic[n] = analogy_pressure(&latest, ANALOGY_CURLE_FIRST, ALL_BODIES, n, at);
+        third.harmonic[n] = analogy_pressure(&latest, ANALOGY_CURLE_THIRD, ALL_BODIES, n, at);
+    }
+    terms[0] = tone_value(&first, time);
+    terms[1] = analogy_steady_pressure(&latest, at);
+    terms[2] = tone_value(&third, time);
+}
+
+Tone analogy_dipole_tone(const Sources *sources, Point at) {
+    Tone tone = {.frequency = sources->frequency};
+    for (int n = 0; n < TONE_HARMONICS && tone.frequency > 0; n++)
+        tone.harmonic[n] = analogy_pressure(sources, ANALOGY_DIPOLE, ALL_BODIES, n, at);
+    return tone;
+}
+
+double complex analogy_lift(const Sources *sources, int body) {
+    ToneAverage lift = {0};
+    for (int s = 0; s < sources->segment_count; s++)
+        average_add(&lift, sources->segments[s].bodies[body].whole.lift[0]);
+    return average_tone(&lift);
+}
+
+double analogy_body_radius(const BodyLoad *body) {
+    double radius = body->panel_count > 0 ? 0 : 0.5;
+    for (int p = 0; p < body->panel_count; p++)
+        radius = larger(radius, distance(body->panels[p].at, body->whole.at));
+    return radius;
 }

@@ -7,7 +7,7 @@
 #include "analysis/sound/exact.h"
 
 typedef enum {
-    ANALOGY_CURLE,       /* (24) of Kato, Men'shov and Nakamura: the sum of its terms */
+    ANALOGY_CURLE,       /* Kato et al. (2005), eq. (24): the sum of its terms */
     ANALOGY_CURLE_FIRST, /* its first term, which falls as r^-1/2 */
     ANALOGY_CURLE_THIRD, /* its third, which falls as r^-3/2. The second is steady */
     ANALOGY_DIPOLE,      /* the exact dipole in a stream, at the body's centre */
@@ -27,16 +27,16 @@ typedef struct {
     Load *panels;
 } BodyLoad;
 
-/* The loads over one stretch of time, whose zero is a crest of the first body's lift. */
+/* The loads over one segment of time, whose zero is a crest of the first body's lift. */
 typedef struct {
     BodyLoad *bodies;
-} Stretch;
+} SegmentLoads;
 
-/* A periodic wake needs one stretch. An irregular one has several, at one frequency. */
+/* A periodic wake needs one segment. An irregular one has several, at one frequency. */
 typedef struct {
     double mach, frequency;
-    int body_count, stretch_count;
-    Stretch *stretches;
+    int body_count, segment_count;
+    SegmentLoads *segments;
 } Sources;
 
 enum { ALL_BODIES = -1 };
@@ -48,13 +48,13 @@ static inline Stream sources_stream(const Sources *sources) {
 /* The pressure of harmonic n (0 is the fundamental) of one body or of ALL_BODIES. */
 double complex analogy_pressure(const Sources *sources, Analogy analogy, int body, int n, Point at);
 
-/* The second term of (24): the steady pressure of the mean forces. */
+/* The second term of Kato et al. (2005), eq. (24): the steady pressure of the mean forces. */
 double analogy_steady_pressure(const Sources *sources, Point at);
 
 /* The time in which sound goes that far, against or with the stream. */
 double analogy_travel_time(double mach, Point from, Point to);
 
-/* Averages a tone over stretches: its size is the root mean square, its phase that of the sum. */
+/* Averages a tone over segments: its size is the root mean square, its phase that of the sum. */
 typedef struct {
     double complex sum;
     double squares;
@@ -66,5 +66,18 @@ double complex average_tone(const ToneAverage *average);
 
 /* Moves the zero of time to a crest of the fundamental `reference`. */
 void harmonics_align(double complex harmonic[TONE_HARMONICS], double complex reference);
+
+/* The three terms of Kato et al. (2005), eq. (24), in the last segment, at a time after a crest of
+ * the first body's lift. NAN without a tone or a Mach number. */
+void analogy_curle_terms(const Sources *sources, Point at, double time, double terms[3]);
+
+/* The exact dipole's tone and its harmonics. */
+Tone analogy_dipole_tone(const Sources *sources, Point at);
+
+/* The lift of one body at the fundamental, averaged over the segments. */
+double complex analogy_lift(const Sources *sources, int body);
+
+/* How far a body reaches from its centre; that of a circle of diameter 1 if it has no panels. */
+double analogy_body_radius(const BodyLoad *body);
 
 #endif

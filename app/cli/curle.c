@@ -14,37 +14,38 @@ typedef struct {
     Sources sources;
     History history; /* for a run, only its notes are used */
     Pool pool;
-} Job;
+} CurleInput;
 
 /* The options that apply to a run. All the others describe a history. */
 static const char RUN_OPTIONS[] = "at xy ring mach span correlation-length json csv";
 
-static Status load_run(const Arguments *arguments, const char *path, Job *job, Error *error) {
+static Status load_run(const Arguments *arguments, const char *path, CurleInput *input,
+                       Error *error) {
     for (const Option *option = arguments->command->options; option->name; option++)
         if (option_given(arguments, option->name) && !words_have(RUN_OPTIONS, option->name))
             return FAIL(error, STATUS_BAD_INPUT, "--%s applies to a history, and not to a run",
                         option->name);
     bool settled;
-    TRY(sources_read(path, &job->conditions, &job->sources, &settled, &job->pool, error));
-    if (job->sources.frequency == 0)
+    TRY(sources_read(path, &input->conditions, &input->sources, &settled, &input->pool, error));
+    if (input->sources.frequency == 0)
         return FAIL(error, STATUS_BAD_INPUT,
                     "%s: the run has no tone: its wake is steady, or has not begun to shed", path);
     if (!settled)
-        notes_add(&job->history.notes, "the run's tone had not settled");
-    if (job->conditions.units.si && option_given(arguments, "mach"))
+        notes_add(&input->history.notes, "the run's tone had not settled");
+    if (input->conditions.units.si && option_given(arguments, "mach"))
         return FAIL(error, STATUS_BAD_INPUT,
                     "--mach: a run in SI has the Mach number of its fluid");
-    if (job->conditions.mach == 0 && !option_given(arguments, "mach"))
+    if (input->conditions.mach == 0 && !option_given(arguments, "mach"))
         return FAIL(error, STATUS_BAD_INPUT, "%s: the run had no Mach number: give --mach", path);
     return STATUS_OK;
 }
 
-static Status read_medium(const Arguments *arguments, Job *job, Error *error) {
-    Conditions *conditions = &job->conditions;
+static Status read_medium(const Arguments *arguments, CurleInput *input, Error *error) {
+    Conditions *conditions = &input->conditions;
     TRY(option_number(arguments, "mach", "[1e-6, 1)", &conditions->mach, error));
     if (option_given(arguments, "mach"))
         conditions->pascals = conditions_gas_pascals(1.4, conditions->mach);
-    job->sources.mach = conditions->mach;
+    input->sources.mach = conditions->mach;
     const double D = conditions->units.length;
     double span = conditions->span * D, correlation_length = conditions->correlation_length * D;
     TRY(option_number(arguments, "span", "[1e-9, 1e9]", &span, error));
@@ -68,50 +69,48 @@ static Status read_pair(const char *option, const char *text, double pair[2], Er
 }
 
 /* In the units of the results. */
-static void add_observer(Job *job, Point at, double angle) {
-    Conditions *conditions = &job->conditions;
+static void add_observer(CurleInput *input, Point at, double angle) {
+    Conditions *conditions = &input->conditions;
     const double D = conditions->units.length;
     char name[32];
     snprintf(name, sizeof name, "observer%d", conditions->microphone_count + 1);
     conditions->microphones[conditions->microphone_count++] =
-        (Microphone){pool_copy_text(&job->pool, name), {at.x / D, at.y / D}, .angle = angle};
+        (Microphone){pool_copy_text(&input->pool, name), {at.x / D, at.y / D}, .angle = angle};
 }
 
-static Status read_observers(const Arguments *arguments, Job *job, Error *error) {
+static Status read_observers(const Arguments *arguments, CurleInput *input, Error *error) {
     const Words polar = option_all(arguments, "at"), cartesian = option_all(arguments, "xy");
     double ring = 0, pair[2];
     TRY(option_number(arguments, "ring", "(0, 1e9]", &ring, error));
     const int count = polar.count + cartesian.count + (ring > 0 ? RING_OBSERVERS : 0);
-    if (count == 0 && job->conditions.microphone_count == 0)
+    if (count == 0 && input->conditions.microphone_count == 0)
         return FAIL(error, STATUS_BAD_INPUT,
                     "say where to listen: --at R,ANGLE, --xy X,Y or --ring R");
     if (count == 0)
         return STATUS_OK;
-    job->conditions.microphone_count = 0;
-    job->conditions.microphones = POOL_NEW(&job->pool, Microphone, count);
-    TRY(pool_check(&job->pool, error));
+    input->conditions.microphone_count = 0;
+    input->conditions.microphones = POOL_NEW(&input->pool, Microphone, count);
+    TRY(pool_check(&input->pool, error));
     for (int k = 0; k < polar.count; k++) {
         TRY(read_pair("at", polar.items[k], pair, error));
-        add_observer(job, point_at_angle(pair[0], pair[1]), pair[1]);
+        add_observer(input, point_at_angle(pair[0], pair[1]), pair[1]);
     }
     for (int k = 0; k < cartesian.count; k++) {
         TRY(read_pair("xy", cartesian.items[k], pair, error));
-        add_observer(job, (Point){pair[0], pair[1]}, degrees(atan2(pair[1], pair[0])));
+        add_observer(input, (Point){pair[0], pair[1]}, degrees(atan2(pair[1], pair[0])));
     }
     for (int k = 0; ring > 0 && k < RING_OBSERVERS; k++)
-        add_observer(job, point_at_angle(ring, 360.0 * k / RING_OBSERVERS),
+        add_observer(input, point_at_angle(ring, 360.0 * k / RING_OBSERVERS),
                      360.0 * k / RING_OBSERVERS);
-    return pool_check(&job->pool, error);
+    return pool_check(&input->pool, error);
 }
 
-static Status check_observers(Job *job, Error *error) {
-    const Conditions *conditions = &job->conditions;
+static Status check_observers(CurleInput *input, Error *error) {
+    const Conditions *conditions = &input->conditions;
     double nearest = INFINITY;
-    for (int b = 0; b < job->sources.body_count; b++) {
-        const BodyLoad *body = &job->sources.stretches->bodies[b];
-        double radius = body->panel_count > 0 ? 0 : 0.5;
-        for (int p = 0; p < body->panel_count; p++)
-            radius = larger(radius, distance(body->panels[p].at, body->whole.at));
+    for (int b = 0; b < input->sources.body_count; b++) {
+        const BodyLoad *body = &input->sources.segments->bodies[b];
+        const double radius = analogy_body_radius(body);
         for (int m = 0; m < conditions->microphone_count; m++) {
             const double r = distance(conditions->microphones[m].at, body->whole.at);
             if (r <= radius)
@@ -123,34 +122,31 @@ static Status check_observers(Job *job, Error *error) {
             nearest = smaller(nearest, r);
         }
     }
-    if (nearest * job->sources.frequency * conditions->mach < 0.5)
-        notes_add(&job->history.notes,
+    if (nearest * input->sources.frequency * conditions->mach < 0.5)
+        notes_add(&input->history.notes,
                   "within half a wavelength of a body, Curle's far-field formula is off, and no "
                   "analogy holds the pressure of the wake");
     return STATUS_OK;
 }
 
-static json_t *results_of(const Job *job) {
+static json_t *results_of(const CurleInput *input) {
     json_t *results = json_pack("{si}", "format_version", FORMAT_VERSION);
-    sound_put_conditions(results, &job->conditions);
-    sound_put_frequency(results, &job->conditions, job->sources.frequency);
+    sound_put_conditions(results, &input->conditions);
+    sound_put_frequency(results, &input->conditions, input->sources.frequency);
     json_t *bodies = json_array(), *microphones = json_array();
-    for (int b = 0; b < job->sources.body_count; b++) {
-        ToneAverage lift = {0};
-        for (int s = 0; s < job->sources.stretch_count; s++)
-            average_add(&lift, job->sources.stretches[s].bodies[b].whole.lift[0]);
+    for (int b = 0; b < input->sources.body_count; b++) {
         json_t *body = json_object();
-        json_put(body, "drag_mean", job->sources.stretches->bodies[b].mean.x);
-        json_put(body, "lift_mean", job->sources.stretches->bodies[b].mean.y);
-        json_put(body, "lift_amplitude", cabs(average_tone(&lift)));
+        json_put(body, "drag_mean", input->sources.segments->bodies[b].mean.x);
+        json_put(body, "lift_mean", input->sources.segments->bodies[b].mean.y);
+        json_put(body, "lift_amplitude", cabs(analogy_lift(&input->sources, b)));
         json_array_append_new(bodies, body);
     }
-    for (int m = 0; m < job->conditions.microphone_count; m++)
-        json_array_append_new(microphones, sound_at(&job->conditions, &job->sources,
-                                                    &job->conditions.microphones[m], NULL));
+    for (int m = 0; m < input->conditions.microphone_count; m++)
+        json_array_append_new(microphones, sound_at(&input->conditions, &input->sources,
+                                                    &input->conditions.microphones[m], NULL));
     json_object_set_new(results, "bodies", bodies);
     json_object_set_new(results, "microphones", microphones);
-    json_object_set_new(results, "notes", notes_json(&job->history.notes));
+    json_object_set_new(results, "notes", notes_json(&input->history.notes));
     return results;
 }
 
@@ -170,22 +166,23 @@ static void print_csv(const json_t *microphones) {
     }
 }
 
-static Status answer(const Arguments *arguments, Job *job, Error *error) {
+static Status answer(const Arguments *arguments, CurleInput *input, Error *error) {
     TRY(options_exclude(arguments, "json csv", error));
-    const char *path = operand_file(arguments, SOURCES_FILE, &job->pool);
+    const char *path = operand_file(arguments, SOURCES_FILE, &input->pool);
     const char *extension = strrchr(path, '.');
     if (extension && strcmp(extension, ".json") == 0) {
-        TRY(load_run(arguments, path, job, error));
+        TRY(load_run(arguments, path, input, error));
     } else {
-        TRY(history_read(&job->history, path, error));
-        TRY(curle_from_history(arguments, &job->history, &job->conditions, &job->sources,
-                               &job->pool, error));
+        TRY(history_read(&input->history, path, error));
+        ForceHistory forces;
+        TRY(curle_from_history(arguments, &input->history, &input->conditions, &forces, error));
+        TRY(measure_sources(&forces, &input->sources, &input->pool, error));
     }
-    TRY(read_medium(arguments, job, error));
-    TRY(read_observers(arguments, job, error));
-    TRY(check_observers(job, error));
-    print_notes(&job->history.notes);
-    json_t *results = results_of(job);
+    TRY(read_medium(arguments, input, error));
+    TRY(read_observers(arguments, input, error));
+    TRY(check_observers(input, error));
+    print_notes(&input->history.notes);
+    json_t *results = results_of(input);
     if (!results)
         return OUT_OF_MEMORY(error);
     if (option_given(arguments, "json")) {
@@ -201,10 +198,10 @@ static Status answer(const Arguments *arguments, Job *job, Error *error) {
 }
 
 static Status run(const Arguments *arguments, Error *error) {
-    Job job = {0};
-    const Status status = answer(arguments, &job, error);
-    history_release(&job.history);
-    pool_release(&job.pool);
+    CurleInput input = {0};
+    const Status status = answer(arguments, &input, error);
+    history_release(&input.history);
+    pool_release(&input.pool);
     return status;
 }
 

@@ -1,13 +1,10 @@
 #include "app/cli/curle_history.h"
 
-#include "analysis/signals/measure.h"
 #include "analysis/sound/fluid.h"
 #include "app/results/history_tone.h"
 
 #include <ctype.h>
 #include <string.h>
-
-enum { MOST_STRETCHES = 500 };
 
 static const char POSITIVE[] = "[1e-12, 1e12]";
 
@@ -150,31 +147,6 @@ static Status read_force(History *history, int column, Clock clock, Scales scale
     return STATUS_OK;
 }
 
-static Status measure(Signal drag, Signal lift, const ToneFinding *finding, double time_scale,
-                      Sources *sources, Pool *pool, Error *error) {
-    const Interval used = {finding->interval.from / time_scale, finding->interval.to / time_scale};
-    Stretches stretches = {finding->tone.frequency * time_scale, used.to, interval_length(used), 1};
-    if (finding->verdict == TONE_WANDERING) {
-        stretches =
-            stretches_for((Wake){WAKE_IRREGULAR, .frequency = stretches.frequency}, used.to);
-        stretches.count = (int)clamp(interval_length(used) / stretches.length, 1, MOST_STRETCHES);
-    }
-    *sources = (Sources){.frequency = stretches.frequency,
-                         .body_count = 1,
-                         .stretch_count = stretches.count,
-                         .stretches = POOL_NEW(pool, Stretch, stretches.count)};
-    BodyLoad *bodies = POOL_NEW(pool, BodyLoad, stretches.count);
-    TRY(pool_check(pool, error));
-    const Point mean = {tone_fit(drag, used, stretches.frequency).mean,
-                        tone_fit(lift, used, stretches.frequency).mean};
-    for (int s = 0; s < stretches.count; s++) {
-        bodies[s].whole = measure_load((Point){0, 0}, drag, lift, lift, stretches, s);
-        bodies[s].mean = mean;
-        sources->stretches[s].bodies = &bodies[s];
-    }
-    return STATUS_OK;
-}
-
 static Status find_columns(const Arguments *arguments, History *history, int *drag, int *lift,
                            Error *error) {
     *drag = history_drag(history);
@@ -196,7 +168,7 @@ static Status find_columns(const Arguments *arguments, History *history, int *dr
 }
 
 Status curle_from_history(const Arguments *arguments, History *history, Conditions *conditions,
-                          Sources *sources, Pool *pool, Error *error) {
+                          ForceHistory *forces, Error *error) {
     Clock clock;
     int drag_column, lift_column;
     Signal raw, drag, lift;
@@ -217,10 +189,16 @@ Status curle_from_history(const Arguments *arguments, History *history, Conditio
     TRY(read_factor(arguments, history, lift_column, scales, &factor, error));
     TRY(read_force(history, lift_column, clock, scales, factor, raw, &lift, error));
     TRY(read_force(history, drag_column, clock, scales, factor, raw, &drag, error));
-    TRY(measure(drag, lift, &finding, scales.diameter / scales.speed, sources, pool, error));
-    if (sources->frequency < 0.05 || sources->frequency > 1)
+    const double time_scale = scales.diameter / scales.speed;
+    *forces = (ForceHistory){
+        .drag = drag,
+        .lift = lift,
+        .interval = {finding.interval.from / time_scale, finding.interval.to / time_scale},
+        .frequency = finding.tone.frequency * time_scale,
+        .irregular = finding.verdict == TONE_WANDERING};
+    if (forces->frequency < 0.05 || forces->frequency > 1)
         notes_add(&history->notes,
                   "a Strouhal number of %.3g is unusual for shedding: check --speed and --diameter",
-                  sources->frequency);
+                  forces->frequency);
     return STATUS_OK;
 }

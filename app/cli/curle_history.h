@@ -2,12 +2,12 @@
 #ifndef APP_CLI_CURLE_HISTORY_H
 #define APP_CLI_CURLE_HISTORY_H
 
-#include "analysis/sound/analogy.h"
+#include "analysis/sound/segments.h"
 #include "app/cli/history_options.h"
 #include "app/setups/conditions.h"
 
 /* Asks for the options that the file cannot stand in for. Fails if there is no tone. */
 Status curle_from_history(const Arguments *arguments, History *history, Conditions *conditions,
-                          Sources *sources, Pool *pool, Error *error);
+                          ForceHistory *forces, Error *error);
 
 #endif

@@ -45,13 +45,13 @@ void report_sound(Page *page, const Solver *solver, const SoundPicture *picture,
 }
 
 Curve curve_of_signal(Signal signal, double time_unit, double mean, double value_unit, Pool *pool) {
-    const int stretch = 2 * (1 + signal.count / MOST_POINTS);
+    const int stride = 2 * (1 + signal.count / MOST_POINTS);
     double *x = POOL_NEW(pool, double, MOST_POINTS + 2),
            *y = POOL_NEW(pool, double, MOST_POINTS + 2);
     int count = 0;
-    for (int first = 0; x && y && first < signal.count; first += stretch) {
+    for (int first = 0; x && y && first < signal.count; first += stride) {
         int least = first, greatest = first;
-        for (int k = first; k < smaller_int(first + stretch, signal.count); k++) {
+        for (int k = first; k < smaller_int(first + stride, signal.count); k++) {
             least = signal.value[k] < signal.value[least] ? k : least;
             greatest = signal.value[k] > signal.value[greatest] ? k : greatest;
         }

@@ -19,15 +19,15 @@ static const json_t *loudest_microphone(const json_t *summary, const char *path)
     return loudest;
 }
 
-static const char *loudness(const ToneReport *report) {
-    const json_t *heard = loudest_microphone(report->summary, "amplitude");
-    const json_t *at = heard ? heard : loudest_microphone(report->summary, "curle.amplitude");
+static const char *level_sentence(const ToneReport *report) {
+    const json_t *computed = loudest_microphone(report->summary, "amplitude");
+    const json_t *at = computed ? computed : loudest_microphone(report->summary, "curle.amplitude");
     if (!at)
         return "";
     Page *page = report->page;
-    const json_t *tone = heard ? at : summary_at(at, "curle");
+    const json_t *tone = computed ? at : summary_at(at, "curle");
     const double difference = summary_number(at, "level") - summary_number(at, "curle.level");
-    const char *curle = !heard ? " That is Curle's prediction; no sound was computed."
+    const char *curle = !computed ? " That is Curle's prediction; no sound was computed."
                         : isfinite(difference)
                             ? page_format(page, " That is %.2f dB %s Curle's prediction.",
                                           fabs(difference), difference > 0 ? "above" : "below")
@@ -52,10 +52,10 @@ static void add_answer(const ToneReport *report) {
         page_answer(page, "The run ended before the wake had settled, and found no tone.");
     else if (report->units.si)
         page_answer(page, "%sThe tone is at %.4g Hz.%s", doubt,
-                    summary_number(summary, "wake.frequency"), loudness(report));
+                    summary_number(summary, "wake.frequency"), level_sentence(report));
     else
         page_answer(page, "%sThe tone is at a Strouhal number of %.4f.%s", doubt, strouhal,
-                    loudness(report));
+                    level_sentence(report));
     const Conditions *conditions = report->setup->conditions;
     page_figure(page, "Reynolds number", "%.4g", conditions->reynolds);
     if (conditions->mach > 0)
@@ -119,7 +119,7 @@ static void add_sound_field(ToneReport *report, const Animation *animation) {
     const int bodies = report->setup->body_count;
     Pool *pool = page_pool(report->page);
     Point *places = POOL_NEW(pool, Point, conditions->microphone_count);
-    if (!places || !(report->setup->farthest > 0) || !tone_record_is_listening(report->record))
+    if (!places || !(report->setup->farthest > 0) || !tone_record_has_sound(report->record))
         return;
     for (int k = 0; k < conditions->microphone_count; k++)
         places[k] = conditions->microphones[k].at;

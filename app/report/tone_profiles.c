@@ -103,7 +103,7 @@ static void plot_map(const ToneReport *report, const char *name, double reach, b
 
 void tone_plot_profiles(const ToneReport *report) {
     const FieldView view = {"acoustic_pressure", 0};
-    if (!fields_find(report->solver, view.field) || !tone_record_is_listening(report->record))
+    if (!fields_find(report->solver, view.field) || !tone_record_has_sound(report->record))
         return;
     double cells;
     const double end = fields_window(report->solver, view, &cells).high.y;

@@ -28,29 +28,12 @@ static int shown_microphones(const ToneReport *report) {
     return smaller_int(report->setup->conditions->microphone_count, MOST_SIGNALS / 2);
 }
 
-/* Curle's tone and its second harmonic at the times of `heard`, in the solver's units. */
-static Signal curle_signal(const ToneReport *report, int microphone, Signal heard) {
-    const json_t *curle =
-        summary_at(summary_item(report->summary, "microphones", microphone), "curle");
-    const json_t *tones[] = {curle, summary_at(curle, "second_harmonic")};
-    const double omega = 2 * M_PI * summary_number(report->summary, "wake.strouhal");
-    const double crest = carg(tone_record_lift(report->record));
-    double *value = POOL_NEW(page_pool(report->page), double, heard.count);
-    for (int n = 0; value && n < COUNT_OF(tones); n++) {
-        const double amplitude = summary_number(tones[n], "amplitude") / report->units.pressure;
-        const double phase = radians(summary_number(tones[n], "phase"));
-        for (int k = 0; isfinite(amplitude + phase) && k < heard.count; k++)
-            value[k] += amplitude * cos((n + 1) * (omega * heard.time[k] - crest) - phase);
-    }
-    return (Signal){heard.time, value, value ? heard.count : 0};
-}
-
 /* The m-th microphone's curves are at 2m, and Curle's beside them. */
 static void name_pair(const ToneReport *report, Curve *curves, int m) {
-    Curve *heard = &curves[2 * m], *curle = heard + 1;
-    heard->label = report->setup->conditions->microphones[m].name;
-    heard->ink = curle->ink = (Ink)(INK_BLUE + m);
-    curle->label = page_format(report->page, "%s, Curle", heard->label);
+    Curve *computed = &curves[2 * m], *curle = computed + 1;
+    computed->label = report->setup->conditions->microphones[m].name;
+    computed->ink = curle->ink = (Ink)(INK_BLUE + m);
+    curle->label = page_format(report->page, "%s, Curle", computed->label);
     curle->style = CURVE_DASHED;
 }
 
@@ -68,8 +51,8 @@ static void plot_microphones(const ToneReport *report) {
         const double mean = signal_moments(last, signal_interval(last)).mean;
         curves[count] =
             curve_of_signal(last, time_unit(report), mean, report->units.pressure, pool);
-        curves[count + 1] = curve_of_signal(curle_signal(report, m, last), time_unit(report), 0,
-                                            report->units.pressure, pool);
+        curves[count + 1] = curve_of_signal(tone_record_curle_signal(report->record, m, last, pool),
+                                            time_unit(report), 0, report->units.pressure, pool);
         name_pair(report, curves, m);
     }
     const Plot plot = {.name = "microphones",
@@ -156,10 +139,11 @@ void tone_plot_spectra(const ToneReport *report) {
                   curves, 2 * shown_bodies(report), peak);
     peak = 0;
     for (int m = 0; m < shown_microphones(report); m++) {
-        const Signal heard = tone_record_pressure(report->record, m);
-        curves[2 * m] = curve_of_spectrum(report, heard, report->units.pressure, &peak);
-        curves[2 * m + 1] = curve_of_spectrum(report, curle_signal(report, m, heard),
-                                              report->units.pressure, &peak);
+        const Signal computed = tone_record_pressure(report->record, m);
+        curves[2 * m] = curve_of_spectrum(report, computed, report->units.pressure, &peak);
+        curves[2 * m + 1] = curve_of_spectrum(
+            report, tone_record_curle_signal(report->record, m, computed, page_pool(report->page)),
+            report->units.pressure, &peak);
         name_pair(report, curves, m);
     }
     plot_spectrum(report, "sound-spectrum",

@@ -1,51 +1,9 @@
 #include "app/results/signal_analysis.h"
 
-#include <string.h>
-
 #include "analysis/signals/level.h"
 #include "app/results/sound_json.h"
 
 enum { DRIFT_PIECES = 10 };
-
-/* A wandering tone is no line, and is left to the spectrum. */
-static int line_count(const SignalAnalysis *analysis) {
-    return analysis->finding.verdict == TONE_WANDERING ? 0 : analysis->partial_count;
-}
-
-Status signal_analyse(SignalAnalysis *analysis, Pool *pool, Error *error) {
-    const ToneFinding *finding = &analysis->finding;
-    TRY(tone_search(analysis->signal, &analysis->finding, error));
-    TRY(tone_partials(analysis->signal, finding, analysis->partials, &analysis->partial_count,
-                      error));
-    Signal used = signal_within(analysis->signal, finding->interval);
-    if (used.count < 4)
-        return STATUS_OK;
-    /* Segments of 32 periods or more keep a tone clear of its harmonics and of zero. */
-    const double periods = finding->tone.frequency * interval_length(finding->interval);
-    const int suited = finding_has_tone(finding) ? (int)clamp(periods / 16 - 1, 1, 15) : 7;
-    const int segments = analysis->segments > 0 ? analysis->segments : suited;
-    TRY(spectrum_welch(&analysis->spectrum, used, analysis->window, segments, pool, error));
-    double *rest = POOL_NEW(pool, double, used.count);
-    TRY(pool_check(pool, error));
-    memcpy(rest, used.value, (size_t)used.count * sizeof *rest);
-    for (int n = 0; n < line_count(analysis); n++)
-        partial_subtract(analysis->partials[n], used, rest);
-    used.value = rest;
-    return spectrum_welch(&analysis->rest, used, analysis->window, segments, pool, error);
-}
-
-static double a_weight(double hertz) {
-    return pow(10, 0.1 * level_a_weighting(hertz));
-}
-
-/* The mean square of the lines and of the rest of the spectrum, from `low` to `high`. */
-static double band_power(const SignalAnalysis *analysis, double low, double high) {
-    double power = spectrum_power(&analysis->rest, low, high);
-    for (int n = 0; n < line_count(analysis); n++)
-        if (analysis->partials[n].frequency >= low && analysis->partials[n].frequency < high)
-            power += 0.5 * square(cabs(analysis->partials[n].amplitude));
-    return power;
-}
 
 static json_t *put_tone(json_t *object, const SignalAnalysis *analysis, Partial tone) {
     const double level = level_of_amplitude(cabs(tone.amplitude), analysis->reference);
@@ -58,26 +16,14 @@ static json_t *put_tone(json_t *object, const SignalAnalysis *analysis, Partial 
     return object;
 }
 
-/* Over whole periods, so that the level does not depend on where the record stops. */
 static json_t *overall_json(const SignalAnalysis *analysis) {
-    const ToneFinding *finding = &analysis->finding;
-    const Spectrum *rest = &analysis->rest;
-    Interval interval = finding->interval;
-    const double f = finding->tone.frequency;
-    if (finding_has_tone(finding))
-        interval.from = interval.to - floor(f * interval_length(interval)) / f;
-    const Moments moments = signal_moments(analysis->signal, interval);
-    double weighted = 0;
-    for (int k = 1; k < rest->bins; k++)
-        weighted += rest->density[k] * rest->spacing * a_weight(rest->frequency[k]);
-    for (int n = 0; n < line_count(analysis); n++)
-        weighted += 0.5 * square(cabs(analysis->partials[n].amplitude)) *
-                    a_weight(analysis->partials[n].frequency);
+    const Moments moments = signal_overall_moments(analysis);
     json_t *object = json_object();
     json_put(object, "mean", moments.mean);
     json_put(object, "rms", moments.rms);
     json_put(object, "level", level_of_power(square(moments.rms), analysis->reference));
-    json_put(object, "level_a", level_of_power(weighted, analysis->reference));
+    json_put(object, "level_a",
+             level_of_power(signal_a_weighted_power(analysis), analysis->reference));
     return object;
 }
 
@@ -93,10 +39,10 @@ static json_t *third_octaves_json(const SignalAnalysis *analysis) {
         if (!(band.high <= spectrum->frequency[spectrum->bins - 1]) || isinf(band.high))
             return bands;
         if (band.high - band.low < spectrum->noise_bandwidth &&
-            !(line_count(analysis) > 0 && band.high > analysis->partials[0].frequency))
+            !(signal_line_count(analysis) > 0 && band.high > analysis->partials[0].frequency))
             continue;
         const double level =
-            level_of_power(band_power(analysis, band.low, band.high), analysis->reference);
+            level_of_power(signal_band_power(analysis, band.low, band.high), analysis->reference);
         json_t *entry = json_object();
         json_put(entry, "frequency", band.nominal);
         json_put(entry, "level", level);

@@ -13,10 +13,10 @@ void sound_put_conditions(json_t *object, const Conditions *conditions);
 /* Sets `strouhal`, `frequency` and `wavelength`. */
 void sound_put_frequency(json_t *object, const Conditions *conditions, double strouhal);
 
-/* Without a tone, sources->frequency is 0. `heard` is the computed sound, or NULL. A microphone
- * with no name is a silent probe, which gets less detail. */
+/* Without a tone, sources->frequency is 0. `computed` is the computed sound, or NULL. A microphone
+ * with no name is a field probe, which gets less detail. */
 json_t *sound_at(const Conditions *conditions, const Sources *sources, const Microphone *microphone,
-                 const Tone *heard);
+                 const Tone *computed);
 
 /* The frequency that sound_put_frequency() put in `tone`, and the forces of results.bodies. */
 void sound_describe_tone(const json_t *results, const json_t *tone, FILE *stream);

@@ -15,9 +15,9 @@ static json_t *load_json(const Load *load) {
     return numbers;
 }
 
-static json_t *stretch_json(const Stretch *stretch, int body_count) {
+static json_t *segment_json(const SegmentLoads *segment, int body_count) {
     json_t *bodies = json_array();
-    for (const BodyLoad *body = stretch->bodies; body < stretch->bodies + body_count; body++) {
+    for (const BodyLoad *body = segment->bodies; body < segment->bodies + body_count; body++) {
         json_t *panels = json_array();
         for (int p = 0; p < body->panel_count; p++)
             json_array_append_new(panels, load_json(&body->panels[p]));
@@ -35,17 +35,17 @@ static json_t *sources_json(const Conditions *conditions, const Sources *sources
     json_put(root, "span", conditions->span);
     json_put(root, "correlation_length", conditions->correlation_length);
     json_put(root, "strouhal", sources->frequency > 0 ? sources->frequency : NAN);
-    json_t *microphones = json_array(), *stretches = json_array();
+    json_t *microphones = json_array(), *segments = json_array();
     for (int m = 0; m < conditions->microphone_count; m++) {
         const Microphone *microphone = &conditions->microphones[m];
         json_array_append_new(microphones, json_pack("{ss sf sf sf}", "name", microphone->name, "x",
                                                      microphone->at.x, "y", microphone->at.y,
                                                      "angle", microphone->angle));
     }
-    for (int s = 0; s < sources->stretch_count; s++)
-        json_array_append_new(stretches, stretch_json(&sources->stretches[s], sources->body_count));
+    for (int s = 0; s < sources->segment_count; s++)
+        json_array_append_new(segments, segment_json(&sources->segments[s], sources->body_count));
     json_object_set_new(root, "microphones", microphones);
-    json_object_set_new(root, "stretches", stretches);
+    json_object_set_new(root, "stretches", segments);
     return root;
 }
 
@@ -92,21 +92,21 @@ static Status read_body(const json_t *object, BodyLoad *body, Pool *pool, Error 
     return whole ? STATUS_OK : damaged("stretches", error);
 }
 
-static Status read_stretches(const json_t *list, Sources *sources, Pool *pool, Error *error) {
-    sources->stretch_count = (int)json_array_size(list);
+static Status read_segments(const json_t *list, Sources *sources, Pool *pool, Error *error) {
+    sources->segment_count = (int)json_array_size(list);
     sources->body_count = (int)json_array_size(json_array_get(list, 0));
     if (sources->body_count == 0)
         return damaged("stretches", error);
-    sources->stretches = POOL_NEW(pool, Stretch, sources->stretch_count);
+    sources->segments = POOL_NEW(pool, SegmentLoads, sources->segment_count);
     TRY(pool_check(pool, error));
-    for (int s = 0; s < sources->stretch_count; s++) {
+    for (int s = 0; s < sources->segment_count; s++) {
         const json_t *bodies = json_array_get(list, (size_t)s);
         if (json_array_size(bodies) != (size_t)sources->body_count)
             return damaged("stretches", error);
-        sources->stretches[s].bodies = POOL_NEW(pool, BodyLoad, sources->body_count);
+        sources->segments[s].bodies = POOL_NEW(pool, BodyLoad, sources->body_count);
         TRY(pool_check(pool, error));
         for (int b = 0; b < sources->body_count; b++)
-            TRY(read_body(json_array_get(bodies, (size_t)b), &sources->stretches[s].bodies[b], pool,
+            TRY(read_body(json_array_get(bodies, (size_t)b), &sources->segments[s].bodies[b], pool,
                           error));
     }
     return STATUS_OK;
@@ -170,7 +170,7 @@ static Status read_root(const json_t *root, Conditions *conditions, Sources *sou
     TRY(read_microphones(json_object_get(root, "microphones"), conditions, pool, error));
     *sources = (Sources){.mach = conditions->mach, .frequency = positive_or(root, "strouhal", 0)};
     return sources->frequency > 0
-               ? read_stretches(json_object_get(root, "stretches"), sources, pool, error)
+               ? read_segments(json_object_get(root, "stretches"), sources, pool, error)
                : STATUS_OK;
 }
 

@@ -1,14 +1,13 @@
-/* The files that a tone record leaves at the end: sources.json, and a WAV file per microphone.
- *
- * A run lasts a few periods, too short to hear. So a sound file plays the measured harmonics. */
+/* The files that a tone record leaves at the end: sources.json, and a WAV file per microphone. */
 #include "app/results/tone_state.h"
 
 #include "analysis/signals/level.h"
+#include "analysis/signals/synthesis.h"
 #include "app/results/sound_json.h"
 #include "app/results/sources_file.h"
 #include "io/store/wav.h"
 
-enum { SOUND_LENGTH = 2 * WAV_RATE, FADE_LENGTH = WAV_RATE / 20 };
+enum { SOUND_LENGTH = 2 * WAV_RATE };
 
 typedef struct {
     char text[32];
@@ -28,12 +27,8 @@ static double full_scale(const ToneRecord *record) {
         !level_is_audible(record->sources.frequency / conditions->units.time))
         return 0;
     double loudest = 0;
-    for (int m = 0; m < conditions->microphone_count; m++) {
-        double peak = 0;
-        for (int n = 0; n < TONE_HARMONICS; n++)
-            peak += cabs(record->voices[m].harmonic[n]);
-        loudest = larger(loudest, peak);
-    }
+    for (int m = 0; m < conditions->microphone_count; m++)
+        loudest = larger(loudest, tone_peak_bound(&record->microphone_tones[m]));
     return 4 * loudest * conditions->pascals;
 }
 
@@ -49,12 +44,8 @@ void tone_record_name_sounds(const ToneRecord *record, json_t *microphones) {
 static void play(const Conditions *conditions, Tone tone, double scale, double *samples) {
     tone.frequency /= conditions->units.time;
     for (int n = 0; n < TONE_HARMONICS; n++)
-        tone.harmonic[n] *=
-            level_is_audible((n + 1) * tone.frequency) * conditions->pascals / scale;
-    for (int k = 0; k < SOUND_LENGTH; k++) {
-        const double fade = smaller(smaller(k, SOUND_LENGTH - 1 - k) / FADE_LENGTH, 1);
-        samples[k] = square(sin(M_PI / 2 * fade)) * tone_value(&tone, (double)k / WAV_RATE);
-    }
+        tone.harmonic[n] *= conditions->pascals / scale;
+    synthesise_tone(tone, (Clip){samples, SOUND_LENGTH, WAV_RATE});
 }
 
 Status tone_record_write(ToneRecord *record, Folder *folder, Error *error) {
@@ -71,7 +62,7 @@ Status tone_record_write(ToneRecord *record, Folder *folder, Error *error) {
         const SoundName name = sound_name(m);
         Path path;
         TRY(folder_claim(folder, name.text, &path, error));
-        play(conditions, record->voices[m], scale, samples);
+        play(conditions, record->microphone_tones[m], scale, samples);
         TRY(wav_write(path.text, samples, SOUND_LENGTH, comment, error));
     }
     return STATUS_OK;

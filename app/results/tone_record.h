@@ -8,34 +8,27 @@
  *         TRY(tone_record_add(record, error));
  *     }
  *     if (!sound_is_on && tone_record_wake(record).ready)
- *         tone_record_listen(record, time + ramp + travel);
+ *         tone_record_start_sound(record, time + ramp + travel);
  *
  * Everything passed in or out is in units of D, U and the stream's density, even in an SI case.
  * What it keeps of the wake is STATE_FLOW, and depends on neither Mach number nor microphones. */
 #ifndef APP_RESULTS_TONE_RECORD_H
 #define APP_RESULTS_TONE_RECORD_H
 
-#include "analysis/signals/wake.h"
+#include "analysis/record/recording.h"
 #include "app/run/solver.h"
 #include "app/setups/conditions.h"
 #include "grids/overset/arrangement.h"
 
 typedef struct ToneRecord ToneRecord;
 
-/* The middles of the faces of one body's wall. The Ffowcs Williams-Hawkings integral needs
- * neither normals nor the wall's velocity, since no wall here moves across itself. */
-typedef struct {
-    int count;
-    const Point *at;
-} WallPanels;
-
 typedef struct {
     const Conditions *conditions; /* these two outlive the record */
     const Body *bodies;
     int body_count;
     const WallPanels *walls; /* for each body, copied; NULL if the solver gives none */
-    bool hears; /* false if no sound is computed: microphones get the analogies alone */
-    /* The radii about the origin between which silent probes may stand: clear of the bodies, and
+    bool computes_sound; /* false if no sound is computed: microphones get the analogies alone */
+    /* The radii about the origin between which field probes may stand: clear of the bodies, and
      * short of the absorbing layer. Both 0 for no probes. */
     double nearest, farthest;
 } ToneSetup;
@@ -47,20 +40,8 @@ void tone_record_warn(Solver *solver, const Conditions *conditions, const Arrang
 Status tone_record_create(ToneRecord **result, Solver *solver, const ToneSetup *setup,
                           Error *error);
 
-/* Where the solver reads the pressure: the case's microphones, then the silent probes. */
-const Point *tone_record_listeners(const ToneRecord *record, int *count);
-
-typedef struct {
-    /* For each body, the force on it over rho U^2 D / 2, with the case's D whatever its size. */
-    double *drag, *lift;
-    /* At the first `listeners` of the listeners, which may be none, over rho U^2. */
-    int listeners;
-    double *pressure;
-    /* On each panel of each body in turn, scaled as drag and lift, to which they sum. `panels` is
-     * 0 when they are not wanted, which is mostly. */
-    int panels;
-    Point *panel_force;
-} ToneSample;
+/* Where the solver reads the pressure: the case's microphones, then the field probes. */
+const Point *tone_record_observers(const ToneRecord *record, int *count);
 
 /* NULL if nothing is wanted at this time. Steps may be of any size, and need not be even. */
 ToneSample *tone_record_sample(ToneRecord *record, double time);
@@ -69,13 +50,13 @@ Status tone_record_add(ToneRecord *record, Error *error);
 /* See analysis/signals/wake.h: its kind, its frequency, and whether it is `ready` for the sound. */
 Wake tone_record_wake(const ToneRecord *record);
 
-/* The sound is on, and can be trusted at every listener from `valid_from`. A solver whose sound
- * is on from the start passes the time that sound needs to reach the farthest listener. */
-void tone_record_listen(ToneRecord *record, double valid_from);
-bool tone_record_is_listening(const ToneRecord *record);
+/* The sound is on, and can be trusted at every observer from `valid_from`. A solver whose sound
+ * is on from the start passes the time that sound needs to reach the farthest observer. */
+void tone_record_start_sound(ToneRecord *record, double valid_from);
+bool tone_record_has_sound(const ToneRecord *record);
 
 /* With `time.end`: that time has come. Without: the wake is steady, or wake and sound have
- * settled, or there is no hope that they will. */
+ * settled, or the run has reached its time limit. */
 bool tone_record_finished(const ToneRecord *record, double time);
 
 /* For solver->end and solver->stage. `sound_delay` is the expected ramp plus travel time. */
@@ -96,10 +77,12 @@ const ToneSetup *tone_record_setup(const ToneRecord *record);
 Signal tone_record_force(const ToneRecord *record, int body, int axis);
 Signal tone_record_pressure(const ToneRecord *record, int microphone);
 
-/* After `conclude`: the three terms of Curle's (24) at the solver's time. NAN without a tone. */
+/* After `conclude`: the three terms of Curle's solution, eq. (24) of Kato et al. (2005), at the
+ * solver's time. NAN without a tone. */
 void tone_record_curle(const ToneRecord *record, Point at, double terms[3]);
 
-/* The fundamental of the first body's lift, which is cabs(L) cos(wt - carg(L)) near the end. */
-double complex tone_record_lift(const ToneRecord *record);
+/* After `conclude`: the two lowest harmonics of Curle's solution at a microphone, at the times of
+ * `like`. It is empty if there is no memory. */
+Signal tone_record_curle_signal(const ToneRecord *record, int microphone, Signal like, Pool *pool);
 
 #endif

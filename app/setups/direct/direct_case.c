@@ -84,7 +84,7 @@ static Status plan(Solver *solver, Error *error) {
 static Status place_listeners(DirectCase *self, Error *error) {
     const Block *block = &self->domain.block;
     int count;
-    const Point *at = tone_record_listeners(self->record, &count);
+    const Point *at = tone_record_observers(self->record, &count);
     self->listener = POOL_NEW(&self->gas.base.pool, Stencil, count + 1);
     TRY(pool_check(&self->gas.base.pool, error));
     CellIndex cell = {0, 0};
@@ -115,11 +115,11 @@ static Status create_record(DirectCase *self, Error *error) {
                              .bodies = self->body,
                              .body_count = 1,
                              .walls = &(WallPanels){faces, middle},
-                             .hears = true,
+                             .computes_sound = true,
                              .nearest = nearest < farthest ? nearest : 0,
                              .farthest = nearest < farthest ? farthest : 0};
     TRY(tone_record_create(&self->record, solver, &setup, error));
-    tone_record_listen(self->record, sound_delay(self));
+    tone_record_start_sound(self->record, sound_delay(self));
     return place_listeners(self, error);
 }
 
@@ -138,7 +138,7 @@ static void fill_sample(const DirectCase *self, ToneSample *sample) {
     sample->lift[0] = force.y;
     for (int k = 0; k < sample->panels; k++)
         sample->panel_force[k] = self->face_force[k];
-    for (int k = 0; k < sample->listeners; k++)
+    for (int k = 0; k < sample->observers; k++)
         sample->pressure[k] = stencil_value(&self->listener[k], self->gas.pressure) -
                               self->stream.problem.sponge_state.pressure;
 }

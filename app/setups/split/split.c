@@ -210,7 +210,7 @@ static Status create(Solver *solver, Error *error) {
                        error));
     split->animation = animation_create(solver, split->farthest);
     int count;
-    const Point *listeners = tone_record_listeners(split->record, &count);
+    const Point *listeners = tone_record_observers(split->record, &count);
     return hearing_place_listeners(split->hearing, listeners, count, pool, error);
 }
 
@@ -227,7 +227,7 @@ static Status record_sample(Split *split, double time, Error *error) {
         for (int i = 0; sample->panels > 0 && i < split->plan.grid.block[k].layout.ni; i++)
             *panel++ = (Point){2 * load[i].x, 2 * load[i].y};
     }
-    for (int n = 0; n < sample->listeners; n++)
+    for (int n = 0; n < sample->observers; n++)
         sample->pressure[n] = hearing_pressure(split->hearing, n);
     return tone_record_add(split->record, error);
 }
@@ -257,9 +257,9 @@ static Status check_flow(const Split *split, Error *error) {
 static Status step(Solver *solver, Error *error) {
     Split *split = (Split *)solver;
     const double dt = split->plan.settings.step;
-    if (split->hearing && !tone_record_is_listening(split->record) && sound_is_due(split))
-        tone_record_listen(split->record, solver->time + split->sound_delay);
-    const bool sounding = split->hearing && tone_record_is_listening(split->record);
+    if (split->hearing && !tone_record_has_sound(split->record) && sound_is_due(split))
+        tone_record_start_sound(split->record, solver->time + split->sound_delay);
+    const bool sounding = split->hearing && tone_record_has_sound(split->record);
 
     flow_step(&split->flow);
     TRY(check_flow(split, error));
@@ -301,7 +301,7 @@ static void conclude_sound(Split *split, json_t *resolution) {
     json_object_set_new(resolution, "sound_grid_attempts",
                         json_integer(hearing->plan.grid.attempts));
     json_put(resolution, "largest_perturbation_speed", hearing->largest_speed);
-    if (tone_record_is_listening(split->record) && fabs(log(ratio)) > log(WRONG_STROUHAL))
+    if (tone_record_has_sound(split->record) && fabs(log(ratio)) > log(WRONG_STROUHAL))
         solver_warn(
             solver,
             "the sound's grid and taper were drawn for a Strouhal number of %.3g, but it is "

@@ -1,6 +1,6 @@
 /* The analogies for prescribed forces, and the finite span, against closed forms. */
-#include "analysis/signals/measure.h"
 #include "analysis/sound/fluid.h"
+#include "analysis/sound/segments.h"
 #include "analysis/sound/span.h"
 #include "tests/unit/check.h"
 
@@ -9,15 +9,15 @@ enum { PANELS = 96 };
 typedef struct {
     Load panels[PANELS];
     BodyLoad body;
-    Stretch stretch;
+    SegmentLoads segment;
     Sources sources;
 } Cylinder;
 
 /* The pressure on a wall of that radius is -lift sin(angle) / (pi radius), as a coefficient. */
 static void load_cylinder(Cylinder *c, double mach, double radius, double complex lift) {
     *c = (Cylinder){.body = {.whole.lift = {lift}, .panel_count = PANELS, .panels = c->panels},
-                    .stretch = {&c->body},
-                    .sources = {mach, 0.2, 1, 1, &c->stretch}};
+                    .segment = {&c->body},
+                    .sources = {mach, 0.2, 1, 1, &c->segment}};
     for (int p = 0; p < PANELS; p++) {
         const double angle = 2 * M_PI * (p + 0.5) / PANELS;
         const double complex push = 2 * lift * sin(angle) / PANELS;
@@ -132,17 +132,17 @@ static void a_microphone_is_measured_against_the_lift_despite_a_drift(void **sta
         lift[k] = 0.5 * cos(phase);
         sound[k] = 3e-3 * cos(phase - 1) + 1e-4 * cos(2 * phase + 0.5) + 1e-3 * t;
     }
-    const Stretches stretches =
-        stretches_for((Wake){WAKE_PERIODIC, .frequency = 0.18}, time[COUNT - 1]);
+    const Segments segments =
+        segments_for((Wake){WAKE_PERIODIC, .frequency = 0.18}, time[COUNT - 1]);
     const Signal heard = {time, sound, COUNT}, reference = {time, lift, COUNT};
-    const Tone tone = measure_tone(heard, reference, 10, stretches);
+    const Tone tone = measure_tone(heard, reference, 10, segments);
     assert_below(cabs(tone.harmonic[0] - 3e-3 * cexp(I)), 1e-10);
     assert_below(cabs(tone.harmonic[1] - 1e-4 * cexp(-0.5 * I)), 1e-10);
-    assert_below(measure_error(heard, reference, 10, stretches, 0), 1e-5);
+    assert_below(measure_error(heard, reference, 10, segments, 0), 1e-5);
     for (int k = 0; k < COUNT; k++)
         sound[k] = lift[k] * (1 - 0.5 * exp(-0.1 * (time[k] - 100)));
-    const double left = 1 - 2 * cabs(measure_tone(heard, reference, 10, stretches).harmonic[0]);
-    assert_between(measure_error(heard, reference, 10, stretches, 0) / left, 0.7, 1.5);
+    const double left = 1 - 2 * cabs(measure_tone(heard, reference, 10, segments).harmonic[0]);
+    assert_between(measure_error(heard, reference, 10, segments, 0) / left, 0.7, 1.5);
 }
 
 static void a_finite_span_has_its_three_limits(void **state) {

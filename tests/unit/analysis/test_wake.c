@@ -9,7 +9,7 @@ typedef struct {
     double creep; /* the drag approaches 1.4 as exp(-t / creep) */
     double beat;  /* the size of a second tone, over the first */
     double flip;  /* the mean lift switches by this much, at uneven times */
-} Model;
+} LandauWake;
 
 typedef struct {
     Wake wake;
@@ -18,7 +18,7 @@ typedef struct {
 
 static const double OMEGA = 0.8;
 
-static Verdict run_until_judged(Model model) {
+static Verdict run_until_judged(LandauWake model) {
     Pool pool = {0};
     Error error;
     Trace forces = trace_create(2, 8192, &pool);
@@ -45,7 +45,7 @@ static Verdict run_until_judged(Model model) {
 
 static void a_brisk_wake_is_periodic_soon_after_it_is_within_tolerance(void **state) {
     (void)state;
-    const Verdict verdict = run_until_judged((Model){0.13, 0.13 / 0.25, 0.02, .creep = 5});
+    const Verdict verdict = run_until_judged((LandauWake){0.13, 0.13 / 0.25, 0.02, .creep = 5});
     assert_int_equal(verdict.wake.kind, WAKE_PERIODIC);
     assert_near(verdict.amplitude, 0.5, 0.001);
     assert_near(verdict.wake.frequency * 2 * M_PI / OMEGA, 1, 1e-3);
@@ -59,7 +59,7 @@ static void a_slowly_growing_wake_is_not_steady_however_quiet_its_start(void **s
     const double starts[] = {0.1, 1e-2, 1e-5};
     for (int k = 0; k < COUNT_OF(starts); k++) {
         const Verdict verdict =
-            run_until_judged((Model){0.012, 0.012 / square(0.05), starts[k], .creep = 10});
+            run_until_judged((LandauWake){0.012, 0.012 / square(0.05), starts[k], .creep = 10});
         assert_int_equal(verdict.wake.kind, WAKE_PERIODIC);
         assert_near(verdict.amplitude / 0.05, 1, 2e-3);
     }
@@ -69,7 +69,7 @@ static void a_dying_wake_is_steady_only_once_its_drag_has_converged(void **state
     (void)state;
     const double creeps[] = {5, 60};
     for (int k = 0; k < COUNT_OF(creeps); k++) {
-        const Verdict verdict = run_until_judged((Model){-0.03, 1, 0.05, .creep = creeps[k]});
+        const Verdict verdict = run_until_judged((LandauWake){-0.03, 1, 0.05, .creep = creeps[k]});
         assert_int_equal(verdict.wake.kind, WAKE_STEADY);
         assert_near(verdict.drag / 1.4, 1, 1e-3);
         assert_true(verdict.wake.frequency == 0 && verdict.ready_at == 0);
@@ -79,14 +79,14 @@ static void a_dying_wake_is_steady_only_once_its_drag_has_converged(void **state
 
 static void a_wake_with_no_lift_at_all_is_steady(void **state) {
     (void)state;
-    assert_int_equal(run_until_judged((Model){0, 0, 0, .creep = 5}).wake.kind, WAKE_STEADY);
+    assert_int_equal(run_until_judged((LandauWake){0, 0, 0, .creep = 5}).wake.kind, WAKE_STEADY);
 }
 
 static void a_wake_that_beats_or_flips_is_irregular_at_its_shedding_frequency(void **state) {
     (void)state;
     for (int flips = 0; flips < 2; flips++) {
-        const Verdict verdict =
-            run_until_judged((Model){0.13, 0.13 / 0.25, 0.02, 5, .beat = 0.3, .flip = 0.3 * flips});
+        const Verdict verdict = run_until_judged(
+            (LandauWake){0.13, 0.13 / 0.25, 0.02, 5, .beat = 0.3, .flip = 0.3 * flips});
         assert_int_equal(verdict.wake.kind, WAKE_IRREGULAR);
         assert_near(verdict.wake.frequency * 2 * M_PI / OMEGA, 1, 5e-3);
     }
