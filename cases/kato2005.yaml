@@ -8,7 +8,7 @@ grid:
   o_grid: {cells_around: 180, rings: 200, wall_cell: 0.05, radius: 111.1}
   cartesian: {x: [-200, 400], y: [-200, 200], cells: [80, 70]}
 # With these equations the tone never settles: the perturbation's own wake slowly changes it (see
-# docs/validation/accuracy.md). So the run ends as soon as the farthest microphone has heard a whole period.
+# docs/validation/kato2005.md). So the run ends once the farthest microphone has recorded a period.
 time: {step: 0.002, end: 65}
 acoustic:
   start: 25

@@ -98,10 +98,11 @@ run_tests() {
 
 # --- Validation: print each figure beside its target, and end with finish_figures.
 
-misses=0
+figures=0 misses=0
 
-# calculate EXPRESSION: in awk, with db(ratio) and abs(x).
+# calculate EXPRESSION: in awk, with db(ratio) and abs(x). Awk would take jq's null for 0.
 calculate() {
+    [[ $1 != *null* ]] || fail "a value is missing from: $1"
     awk "function db(r) { return 20 * log(r) / log(10) } function abs(x) { return x < 0 ? -x : x }
          BEGIN { printf \"%.10g\n\", ($1) }"
 }
@@ -115,6 +116,7 @@ figure_between() {
     else
         verdict=MISSED
     fi
+    figures=$((figures + 1))
     [[ $verdict == ok ]] || misses=$((misses + 1))
     printf '%-52s %12s   %-26s %s\n' "$1" "$value" "${5:-$3 to $4}" "$verdict"
 }
@@ -129,7 +131,27 @@ figure_near() {
 figure_below() { figure_between "$1" "$2" -1e300 "$3" "at most $3"; }
 figure_above() { figure_between "$1" "$2" "$3" 1e300 "at least $3"; }
 
+# last_digit NUMBER: the value of a unit in its last digit, such as 0.01 for 0.33.
+last_digit() {
+    awk -v number="$1" 'BEGIN { split(number, part, /[eE]/); split(part[1], digits, /\./)
+                                print 10 ^ (part[2] - length(digits[2])) }'
+}
+
+# figure_within NAME ERROR BOUND: the manual's "within BOUND", which is rounded to its last digit.
+figure_within() {
+    local limit
+    limit=$(calculate "$3 + $(last_digit "$3") / 2")
+    figure_between "$1" "$2" "-$limit" "$limit" "within $3"
+}
+
+# figure_as_printed NAME VALUE PRINTED: a figure of the manual, to a unit in its last digit.
+figure_as_printed() { figure_near "$1" "$2" "$3" "$(last_digit "$3")"; }
+
+# percent_from VALUE REFERENCE
+percent_from() { calculate "100 * (($1) / ($2) - 1)"; }
+
 finish_figures() {
+    ((figures > 0)) || fail "no figure was checked"
     ((misses == 0)) || fail "$misses figures missed their targets"
     echo "Every figure meets its target."
 }

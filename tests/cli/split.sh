@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The main job, on coarse grids. tests/validation/cylinder does it at full size.
+# The default cylinder case, on coarse grids. tests/validation/cylinder does it at full size.
 # shellcheck source=tests/helpers.sh
 source "$(dirname "$0")/../helpers.sh"
 

@@ -3,13 +3,14 @@
 # shellcheck source=tests/helpers.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../helpers.sh"
 
-# run NAME CASE [KEY=VALUE...]: into the folder NAME, unless AEOLIAN_KEEP has it from before.
+# run NAME CASE [KEY=VALUE...]: into the folder NAME, unless AEOLIAN_KEEP has it from this build.
 run() {
     local name=$1 case=$2 setting settings=()
     shift 2
     for setting; do settings+=(--set "$setting"); done
-    [[ -f $name/summary.json ]] || aeolian run "$root/cases/$case.yaml" -o "$name" --force --quiet \
-        "${settings[@]}" >/dev/null 2>"$name.log" || fail "$name: $(cat "$name.log")"
+    [[ $name/summary.json -nt $AEOLIAN ]] ||
+        aeolian run "$root/cases/$case.yaml" -o "$name" --force --quiet "${settings[@]}" \
+            >/dev/null 2>"$name.log" || fail "$name: $(cat "$name.log")"
 }
 
 # of NAME FILTER: a figure from that run's summary.
@@ -26,15 +27,16 @@ direct_microphones() {
     direct_rows "$1" | awk -F, '{ printf "%s{r: %s, angle: %s}", (NR > 1 ? ", " : "["), $3, $4 } END { print "]" }'
 }
 
-# against_direct NAME MACH DECIBELS DEGREES: for a run with those microphones. DEGREES is at r = 50,
-# and grows with r, as does the phase that a small error in frequency makes.
+# against_direct NAME MACH DECIBELS DEGREES_AT_50 DEGREES_AT_70: for a run with those microphones. The
+# phase has a bound for each radius, since an error in frequency makes a phase error that grows with r.
 against_direct() {
-    local k=0 r angle amplitude phase
+    local k=0 r angle amplitude phase degrees=([50]=$4 [70]=$5)
     while IFS=, read -r _ _ r angle amplitude phase; do
-        figure_near "M $2, r $r, $angle degrees: level error (dB)" \
-            "$(calculate "db($(of "$1" ".microphones[$k].amplitude") / $amplitude)")" 0 "$3"
-        figure_near "M $2, r $r, $angle degrees: phase error" \
-            "$(of "$1" "remainder(.microphones[$k].phase - ($phase); 360)")" 0 "$(calculate "$4 * $r / 50")"
+        figure_within "M $2, r $r, $angle degrees: level error (dB)" \
+            "$(calculate "db($(of "$1" ".microphones[$k].amplitude") / $amplitude)")" "$3"
+        figure_within "M $2, r $r, $angle degrees: phase error" \
+            "$(of "$1" "remainder(.microphones[$k].phase - ($phase); 360)")" "${degrees[$r]}"
         k=$((k + 1))
     done < <(direct_rows "$2")
+    figure_near "M $2: microphones compared" $k 12 0
 }
