@@ -1,7 +1,5 @@
 #include "analysis/convergence.h"
 
-#include <stdbool.h>
-
 #include "core/maths.h"
 
 static const double LOWEST_ORDER = 0.5, HIGHEST_ORDER = 20;
@@ -47,6 +45,41 @@ Convergence convergence_of(const double *spacing, const double *value, int count
     const double trusted = smaller(order, confirmed ? earlier : 2);
     return (Convergence){CONVERGENCE_CONVERGING, order, f[2] + step_to_limit(h, f, order),
                          SAFETY * fabs(step_to_limit(h, f, trusted))};
+}
+
+static Convergence convergence_to_zero(const double *spacing, const double *value, int count) {
+    if (count < 2)
+        return (Convergence){CONVERGENCE_TOO_FEW, NAN, NAN, NAN};
+    const double sizes[] = {fabs(value[count - 2]), fabs(value[count - 1])};
+    const double order = power_law_fit(spacing + count - 2, sizes, 2).exponent;
+    const ConvergenceKind kind = sizes[0] == sizes[1] ? CONVERGENCE_UNCHANGED
+                                 : order > 0          ? CONVERGENCE_CONVERGING
+                                                      : CONVERGENCE_STALLED;
+    return (Convergence){kind, order > 0 ? order : NAN, value[count - 1], NAN};
+}
+
+Convergence convergence_of_series(const RefinementSeries *runs, bool is_error) {
+    enum { USED = 4 }; /* the three finest, and one to confirm their order */
+    double spacing[USED], value[USED];
+    int first = USED;
+    for (int n = 0; n < runs->count && first > 0; n++) {
+        const int k = runs->spacing_power < 0 ? runs->count - 1 - n : n;
+        if (!isfinite(runs->value[k]))
+            continue;
+        spacing[--first] = pow(runs->setting[k], runs->spacing_power);
+        value[first] = runs->value[k];
+    }
+    return (is_error ? convergence_to_zero : convergence_of)(spacing + first, value + first,
+                                                             USED - first);
+}
+
+void unwrap_degrees(double *angles, int count) {
+    double last = NAN;
+    for (int k = 0; k < count; k++) {
+        if (isfinite(last))
+            angles[k] = last + remainder(angles[k] - last, 360);
+        last = isfinite(angles[k]) ? angles[k] : last;
+    }
 }
 
 PowerLaw power_law_fit(const double *x, const double *y, int count) {

@@ -4,6 +4,8 @@
 #ifndef ANALYSIS_CONVERGENCE_H
 #define ANALYSIS_CONVERGENCE_H
 
+#include <stdbool.h>
+
 typedef enum {
     CONVERGENCE_TOO_FEW,     /* under three runs */
     CONVERGENCE_UNCHANGED,   /* the two finest agree to rounding */
@@ -22,6 +24,21 @@ typedef struct {
 /* `spacing` decreases strictly. The bar is 1.25 times the extrapolation's step from the finest
  * run. That step is taken at an order of 2 at most, unless a fourth run confirms a higher one. */
 Convergence convergence_of(const double *spacing, const double *value, int count);
+
+/* Runs in order of a setting that rises, such as a cell count or a time step. */
+typedef struct {
+    const double *setting, *value; /* a value that is not finite is passed over */
+    int count;
+    int spacing_power; /* h is the setting to this power: -1 or 1 */
+} RefinementSeries;
+
+/* A figure that `is_error` tends to zero, so the two finest runs give its order, and it has no bar.
+ */
+Convergence convergence_of_series(const RefinementSeries *runs, bool is_error);
+
+/* Adds whole turns to angles in degrees, to bring each within half a turn of the last finite one.
+ */
+void unwrap_degrees(double *angles, int count);
 
 /* y = factor x^exponent, by least squares on the logarithms. NaN without two distinct positive
  * points. */

@@ -45,6 +45,11 @@ static inline double degrees(double angle) {
     return angle * (180 / M_PI);
 }
 
+/* The angle is in degrees. */
+static inline Point point_at_angle(double r, double angle) {
+    return (Point){r * cos(radians(angle)), r * sin(radians(angle))};
+}
+
 static inline double distance(Point a, Point b) {
     return sqrt(square(a.x - b.x) + square(a.y - b.y));
 }

@@ -1,5 +1,5 @@
 /* Zeroed memory straight from the system, in huge pages where it has them. In a virtual machine
- * the first touch of ordinary pages took a tenth of a second of the main job. */
+ * the first touch of ordinary pages took a tenth of a second of the default cylinder case. */
 #ifndef CORE_PAGES_H
 #define CORE_PAGES_H
 

@@ -11,7 +11,8 @@
 #include "core/field.h"
 
 /* A barrier; zero it to begin. OpenMP's own makes a system call each time, even for one thread,
- * which cost a seventh of the main job. This one spins briefly, then yields the processor. */
+ * which cost a seventh of the default cylinder case. This one spins briefly, then yields the
+ * processor. */
 typedef struct {
     _Alignas(64) atomic_uint count;
 } Team;

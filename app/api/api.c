@@ -30,31 +30,31 @@ static AeolianStatus tell(Status status, const Error *cause, AeolianError *error
 }
 
 /* A call that computes. Each kind of work uses the members that it needs. */
-typedef struct Job {
-    Status (*work)(const struct Job *job, Error *error);
+typedef struct ApiCall {
+    Status (*work)(const struct ApiCall *call, Error *error);
     const AeolianCase *input;
     AeolianSimulation *self;
     const char *folder;
-} Job;
+} ApiCall;
 
 /* Collective functions (core/threads.h) would wait for ever for the rest of the caller's team. Only
  * then is there a team of one, since the regions within it must start their threads afresh. */
-static Status work_alone(const Job *job, Error *error) {
+static Status work_alone(const ApiCall *call, Error *error) {
     if (omp_get_num_threads() == 1)
-        return job->work(job, error);
+        return call->work(call, error);
     Status status = STATUS_OK;
 #pragma omp parallel num_threads(1)
-    status = job->work(job, error);
+    status = call->work(call, error);
     return status;
 }
 
 /* The calling program gets back what it has set. GSL's usual handler would abort it, and a locale
  * with decimal commas would spoil the scripts of the plots. */
-static AeolianStatus do_job(Job job, AeolianError *error) {
+static AeolianStatus make_call(ApiCall call, AeolianError *error) {
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0), locale = uselocale(plain);
     gsl_error_handler_t *handler = gsl_set_error_handler_off();
     Error cause;
-    const Status status = work_alone(&job, &cause);
+    const Status status = work_alone(&call, &cause);
     gsl_set_error_handler(handler);
     uselocale(locale);
     if (plain)
@@ -114,14 +114,14 @@ AeolianStatus aeolian_case_set(AeolianCase *self, const char *key, const char *v
     return AEOLIAN_OK;
 }
 
-static Status run(const Job *job, Error *error) {
+static Status run(const ApiCall *call, Error *error) {
     const RunOptions options = {
-        .source = job->input->source, .folder = job->folder, .ranks = ONE_RANK};
+        .source = call->input->source, .folder = call->folder, .ranks = ONE_RANK};
     return run_case(&options, NULL, error);
 }
 
 AeolianStatus aeolian_case_run(const AeolianCase *self, const char *folder, AeolianError *error) {
-    return do_job((Job){run, .input = self, .folder = folder}, error);
+    return make_call((ApiCall){run, .input = self, .folder = folder}, error);
 }
 
 void aeolian_case_destroy(AeolianCase *self) {
@@ -132,17 +132,18 @@ void aeolian_case_destroy(AeolianCase *self) {
     free(self);
 }
 
-static Status start(const Job *job, Error *error) {
-    if (!job->self)
+static Status start(const ApiCall *call, Error *error) {
+    if (!call->self)
         return OUT_OF_MEMORY(error);
-    TRY(simulation_plan(&job->self->simulation, &job->input->source, ONE_RANK, error));
-    return simulation_create(&job->self->simulation, error);
+    TRY(simulation_plan(&call->self->simulation, &call->input->source, ONE_RANK, error));
+    return simulation_create(&call->self->simulation, error);
 }
 
 AeolianStatus aeolian_simulation_create(const AeolianCase *input, AeolianSimulation **result,
                                         AeolianError *error) {
     *result = calloc(1, sizeof **result);
-    const AeolianStatus status = do_job((Job){start, .input = input, .self = *result}, error);
+    const AeolianStatus status =
+        make_call((ApiCall){start, .input = input, .self = *result}, error);
     if (status != AEOLIAN_OK) {
         aeolian_simulation_destroy(*result);
         *result = NULL;
@@ -150,8 +151,8 @@ AeolianStatus aeolian_simulation_create(const AeolianCase *input, AeolianSimulat
     return status;
 }
 
-static Status step(const Job *job, Error *error) {
-    AeolianSimulation *self = job->self;
+static Status step(const ApiCall *call, Error *error) {
+    AeolianSimulation *self = call->self;
     if (aeolian_simulation_finished(self))
         return FAIL(error, STATUS_BAD_INPUT, "the simulation has ended");
     for (Table *table = self->simulation.solver->tables; table; table = table->next)
@@ -162,7 +163,7 @@ static Status step(const Job *job, Error *error) {
 }
 
 AeolianStatus aeolian_simulation_step(AeolianSimulation *self, AeolianError *error) {
-    return do_job((Job){step, .self = self}, error);
+    return make_call((ApiCall){step, .self = self}, error);
 }
 
 bool aeolian_simulation_finished(const AeolianSimulation *self) {
@@ -187,8 +188,8 @@ bool aeolian_simulation_microphone(const AeolianSimulation *self, int index, dou
     return true;
 }
 
-static Status summarise(const Job *job, Error *error) {
-    AeolianSimulation *self = job->self;
+static Status summarise(const ApiCall *call, Error *error) {
+    AeolianSimulation *self = call->self;
     if (self->failed)
         return FAIL(error, STATUS_FAILED, "the simulation failed, and has no summary");
     json_t *summary;
@@ -206,7 +207,7 @@ static Status summarise(const Job *job, Error *error) {
 AeolianStatus aeolian_simulation_summary(AeolianSimulation *self, const char **json,
                                          AeolianError *error) {
     const AeolianStatus status =
-        self->summary ? AEOLIAN_OK : do_job((Job){summarise, .self = self}, error);
+        self->summary ? AEOLIAN_OK : make_call((ApiCall){summarise, .self = self}, error);
     self->failed = status != AEOLIAN_OK;
     *json = self->summary;
     return status;

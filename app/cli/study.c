@@ -28,7 +28,7 @@ static Status run(const Arguments *arguments, Error *error) {
                           .together = option_given(arguments, "together"),
                           .shown = shown.items,
                           .shown_count = shown.count,
-                          .accuracy = {0.5, 10},
+                          .accuracy = {.level = 0.5, .phase = 10},
                           .json = option_given(arguments, "json")};
     TRY(option_run(arguments, &study.run, error));
     TRY(option_number(arguments, "level-error", "(0, 20]", &study.accuracy.level, error));

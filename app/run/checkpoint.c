@@ -5,7 +5,6 @@
 #include "app/run/table_file.h"
 #include "io/store/digest.h"
 #include "io/store/store.h"
-#include "io/text/words.h"
 
 #define FORMAT "aeolian checkpoint"
 
@@ -91,43 +90,14 @@ Status checkpoint_write(Simulation *simulation, Folder *folder, Error *error) {
     return store_save(store, folder, CHECKPOINT_FILE, true, error);
 }
 
-/* The first line of `text` that `other` lacks, or one with no start. */
-static Slice line_missing(const char *text, const char *other) {
-    const char *resume = other;
-    for (Slice line, candidate; words_next(&text, '\n', &line);) {
-        bool found = false;
-        for (int pass = 0; pass < 2 && !found; pass++) {
-            while (!found && words_next(&resume, '\n', &candidate))
-                found = candidate.length == line.length &&
-                        memcmp(candidate.start, line.start, line.length) == 0;
-            resume = found ? resume : other;
-        }
-        if (!found)
-            return line;
-    }
-    return (Slice){0};
-}
-
-/* A key that only the present case has is refused too, unless it has its default and is in no
- * list: so a later version of the program may add keys, and still resume. */
 static Status check_identity(const Simulation *simulation, const char *stored, const char *path,
                              Error *error) {
-    const Slice lost = line_missing(stored, simulation->identity);
-    if (lost.start)
-        return FAIL(error, STATUS_BAD_INPUT,
-                    "%s is from a different case, which has %.*s; --force starts this one afresh",
-                    path, SLICE_PRINTED(lost));
-    for (Slice added = line_missing(simulation->identity, stored); added.start;
-         added = line_missing(added.start + added.length, stored)) {
-        Path key;
-        snprintf(key.text, sizeof key.text, "%.*s", (int)strcspn(added.start, " "), added.start);
-        if (setting_given(simulation->solver->settings, key.text) ||
-            strpbrk(key.text, "0123456789"))
-            return FAIL(error, STATUS_BAD_INPUT,
-                        "%s is from a different case, without %.*s; --force starts this one afresh",
-                        path, SLICE_PRINTED(added));
-    }
-    return STATUS_OK;
+    Error difference;
+    if (case_match_identity(simulation->input, stored, &difference) == STATUS_OK)
+        return STATUS_OK;
+    return FAIL(error, STATUS_BAD_INPUT,
+                "%s is from a different case, %s; --force starts this one afresh", path,
+                difference.message);
 }
 
 static Status read_all(const Store *store, Simulation *simulation, const char *folder, Pool *pool,
@@ -162,9 +132,9 @@ Status checkpoint_read(Simulation *simulation, const char *folder, Error *error)
 typedef struct {
     const char *identity;
     char file[32];
-} Flow;
+} SharedFlow;
 
-static Status flow_of(Simulation *simulation, Flow *flow, Error *error) {
+static Status flow_of(Simulation *simulation, SharedFlow *flow, Error *error) {
     flow->identity = case_identity(simulation->input, simulation->solver->type->sound_keys);
     if (!flow->identity)
         return OUT_OF_MEMORY(error);
@@ -173,7 +143,7 @@ static Status flow_of(Simulation *simulation, Flow *flow, Error *error) {
     return STATUS_OK;
 }
 
-static Status write_flow(const Solver *solver, const Flow *flow, const Folder *folder,
+static Status write_flow(const Solver *solver, const SharedFlow *flow, const Folder *folder,
                          Folder *flows, Error *error) {
     Store *store;
     TRY(store_create(FORMAT, CHECKPOINT_FORMAT_VERSION, &store, error));
@@ -197,7 +167,7 @@ static Status write_flow(const Solver *solver, const Flow *flow, const Folder *f
 
 Status checkpoint_share_flow(Simulation *simulation, const Folder *folder, const char *flows,
                              Error *error) {
-    Flow flow;
+    SharedFlow flow;
     TRY(flow_of(simulation, &flow, error));
     Folder *shared;
     /* If another run holds the folder just now, the only loss is time. */
@@ -209,7 +179,7 @@ Status checkpoint_share_flow(Simulation *simulation, const Folder *folder, const
     return status;
 }
 
-static Status read_flow(const Store *store, Solver *solver, const Flow *flow, Folder *folder,
+static Status read_flow(const Store *store, Solver *solver, const SharedFlow *flow, Folder *folder,
                         Pool *pool, bool *taken, Error *error) {
     char *text;
     double time;
@@ -233,7 +203,7 @@ static Status read_flow(const Store *store, Solver *solver, const Flow *flow, Fo
 Status checkpoint_take_flow(Simulation *simulation, Folder *folder, const char *flows, bool *taken,
                             Error *error) {
     *taken = false;
-    Flow flow;
+    SharedFlow flow;
     TRY(flow_of(simulation, &flow, error));
     Store *store;
     if (store_open_sealed(path_in(flows, flow.file).text, FORMAT, CHECKPOINT_FORMAT_VERSION, &store,

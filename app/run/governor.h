@@ -13,9 +13,9 @@ typedef struct {
     bool try_more;
     double seconds, fastest; /* of the window being timed, and of its shortest step */
     long steps;
-    double pace;     /* seconds a step, in the last window with the settled count */
-    double wait;     /* seconds of stepping until the next trial */
-    double patience; /* the least wait, which grows while trials fail */
+    double step_seconds; /* seconds a step, in the last window with the settled count */
+    double wait;         /* seconds of stepping until the next trial */
+    double least_wait;   /* between trials; it grows while trials fail */
 } Governor;
 
 Governor governor_start(int most);

@@ -94,8 +94,8 @@ bool output_snapshot_is_due(const Output *output) {
 
 static Status write_fields(const Output *output, const char *name, Error *error) {
     const Solver *solver = output->simulation->solver;
-    const Moment moment = {solver->time, solver->steps, output->simulation->case_text};
-    return fields_write(solver->patches, moment, output->folder, name, error);
+    const SnapshotHeader header = {solver->time, solver->steps, output->simulation->case_text};
+    return fields_write(solver->patches, header, output->folder, name, error);
 }
 
 Status output_snapshot(Output *output, Error *error) {

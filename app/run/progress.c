@@ -41,7 +41,7 @@ void progress_erase(Progress *self) {
     self->drawn = false;
 }
 
-void progress_finish(Progress *self, const Solver *solver, Spent spent) {
+void progress_finish(Progress *self, const Solver *solver, RunTimings spent) {
     const double steps = (double)(solver->steps - self->first_step);
     struct rusage usage;
     if (!self->stream || steps == 0 || getrusage(RUSAGE_SELF, &usage) != 0)

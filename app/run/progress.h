@@ -21,9 +21,9 @@ void progress_erase(Progress *self);
 
 typedef struct {
     double stepping, writing, reporting; /* seconds */
-} Spent;
+} RunTimings;
 
 /* The throughput. */
-void progress_finish(Progress *self, const Solver *solver, Spent spent);
+void progress_finish(Progress *self, const Solver *solver, RunTimings spent);
 
 #endif

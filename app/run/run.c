@@ -1,4 +1,4 @@
-/* The one run loop. Every rank takes the same turns, and after each they agree on its status. */
+/* The one run loop. Every rank takes the same actions, and after each they agree on its status. */
 #include "app/run/run.h"
 
 #include <omp.h>
@@ -24,16 +24,16 @@ typedef struct {
     Governor governor;
     Progress progress;
     bool fixed_threads, flow_is_shared;
-    Spent spent;
+    RunTimings spent;
     double next_rows, next_checkpoint; /* on the clock */
 } Run;
 
 /* What the clock and the signals call for, in rising order. */
 enum { GO_ON, WRITE_ROWS, WRITE_CHECKPOINT, STOP };
 
-#define TOGETHER(run, call) TRY(ranks_agree((run)->options.ranks, (call), error))
+#define TRY_ON_ALL_RANKS(run, call) TRY(ranks_agree((run)->options.ranks, (call), error))
 
-static bool leads(const Run *run) {
+static bool is_rank_zero(const Run *run) {
     return run->options.ranks.index == 0;
 }
 
@@ -59,14 +59,14 @@ static Status find_folder(Run *run, Error *error) {
     else if (options->mode != FOLDER_RESUME ||
              !folder_latest_path(options->source.path, &run->folder))
         run->folder.text[0] = '\0';
-    if (!leads(run) || access(run->folder.text, F_OK) != 0)
+    if (!is_rank_zero(run) || access(run->folder.text, F_OK) != 0)
         return STATUS_OK;
     return folder_open(run->folder.text, options->mode == FOLDER_NEW ? FOLDER_NEW : FOLDER_RESUME,
                        &run->output.folder, error);
 }
 
 static Status take_folder(Run *run, Error *error) {
-    if (!leads(run))
+    if (!is_rank_zero(run))
         return STATUS_OK;
     if (run->output.folder)
         return run->options.mode == FOLDER_FORCE ? folder_clear(run->output.folder, error)
@@ -84,7 +84,7 @@ static bool may_share_flow(const Run *run) {
 /* From the checkpoint, else from a shared flow, else the state stays as it was created. */
 static Status restore(Run *run, Error *error) {
     Solver *solver = run->simulation.solver;
-    const bool resume = run->options.mode == FOLDER_RESUME && leads(run);
+    const bool resume = run->options.mode == FOLDER_RESUME && is_rank_zero(run);
     bool restored = ranks_largest(run->options.ranks, resume && has_file(run, CHECKPOINT_FILE));
     Status status = STATUS_OK;
     if (restored)
@@ -96,7 +96,7 @@ static Status restore(Run *run, Error *error) {
     else if (may_share_flow(run))
         status = checkpoint_take_flow(&run->simulation, run->output.folder,
                                       run->options.shared_flows, &restored, error);
-    TOGETHER(run, status);
+    TRY_ON_ALL_RANKS(run, status);
     if (restored && run->options.progress)
         fprintf(run->options.progress, "going on from step %ld, time %.6g\n", solver->steps,
                 solver->time * solver->time_unit);
@@ -108,17 +108,17 @@ static Status set_up(Run *run, Error *error) {
     const RunOptions *options = &run->options;
     const Catalogue own = {solver_types, case_tables};
     run->output.simulation = &run->simulation;
-    TOGETHER(run,
-             simulation_plan_from(&run->simulation, options->catalogue ? options->catalogue : &own,
-                                  &options->source, options->ranks, error));
-    TOGETHER(run, output_plan(&run->output, error));
-    TOGETHER(run, find_folder(run, error));
-    TOGETHER(run, simulation_create(&run->simulation, error));
-    TOGETHER(run, take_folder(run, error));
-    TOGETHER(run, restore(run, error));
+    TRY_ON_ALL_RANKS(run, simulation_plan_from(&run->simulation,
+                                               options->catalogue ? options->catalogue : &own,
+                                               &options->source, options->ranks, error));
+    TRY_ON_ALL_RANKS(run, output_plan(&run->output, error));
+    TRY_ON_ALL_RANKS(run, find_folder(run, error));
+    TRY_ON_ALL_RANKS(run, simulation_create(&run->simulation, error));
+    TRY_ON_ALL_RANKS(run, take_folder(run, error));
+    TRY_ON_ALL_RANKS(run, restore(run, error));
     show_warnings(run);
     const double before = clock_seconds();
-    TOGETHER(run, leads(run) ? output_begin(&run->output, error) : STATUS_OK);
+    TRY_ON_ALL_RANKS(run, is_rank_zero(run) ? output_begin(&run->output, error) : STATUS_OK);
     run->spent.writing += clock_seconds() - before;
     return STATUS_OK;
 }
@@ -131,34 +131,34 @@ static void schedule_checkpoint(Run *run, double last_took) {
         (isnan(given) ? larger(CHECKPOINT_SECONDS, last_took / CHECKPOINT_SHARE) : given);
 }
 
-static int next_turn(const Run *run, double now) {
-    const int turn = run->options.stop && *run->options.stop ? STOP
-                     : now >= run->next_checkpoint           ? WRITE_CHECKPOINT
-                     : now >= run->next_rows                 ? WRITE_ROWS
-                                                             : GO_ON;
-    return ranks_largest(run->options.ranks, turn);
+static int next_action(const Run *run, double now) {
+    const int action = run->options.stop && *run->options.stop ? STOP
+                       : now >= run->next_checkpoint           ? WRITE_CHECKPOINT
+                       : now >= run->next_rows                 ? WRITE_ROWS
+                                                               : GO_ON;
+    return ranks_largest(run->options.ranks, action);
 }
 
-static Status write_what_is_due(Run *run, int turn, Error *error) {
+static Status write_what_is_due(Run *run, int action, Error *error) {
     Output *output = &run->output;
     const bool snapshot = output_snapshot_is_due(output);
     const bool flow =
         may_share_flow(run) && run->simulation.solver->flow_developed && !run->flow_is_shared;
-    if (turn == GO_ON && !snapshot && !flow)
+    if (action == GO_ON && !snapshot && !flow)
         return STATUS_OK;
     const double before = clock_seconds();
-    TOGETHER(run, output_rows(output, error));
+    TRY_ON_ALL_RANKS(run, output_rows(output, error));
     run->next_rows = before + ROW_SECONDS;
-    if (snapshot || flow || turn >= WRITE_CHECKPOINT)
+    if (snapshot || flow || action >= WRITE_CHECKPOINT)
         TRY(simulation_gather(&run->simulation, error));
     if (snapshot)
-        TOGETHER(run, output_snapshot(output, error));
+        TRY_ON_ALL_RANKS(run, output_snapshot(output, error));
     if (flow)
         TRY(checkpoint_share_flow(&run->simulation, output->folder, run->options.shared_flows,
                                   error));
     run->flow_is_shared |= flow;
-    if (turn >= WRITE_CHECKPOINT) {
-        TOGETHER(run, output_checkpoint(output, error));
+    if (action >= WRITE_CHECKPOINT) {
+        TRY_ON_ALL_RANKS(run, output_checkpoint(output, error));
         schedule_checkpoint(run, clock_seconds() - before);
     }
     run->spent.writing += clock_seconds() - before;
@@ -168,7 +168,7 @@ static Status write_what_is_due(Run *run, int turn, Error *error) {
 static Status timed_step(Run *run, Error *error) {
     omp_set_num_threads(run->governor.threads);
     const double before = clock_seconds();
-    TOGETHER(run, simulation_step(&run->simulation, error));
+    TRY_ON_ALL_RANKS(run, simulation_step(&run->simulation, error));
     const double now = clock_seconds();
     run->spent.stepping += now - before;
     if (!run->fixed_threads)
@@ -182,9 +182,9 @@ static Status march(Run *run, Error *error) {
     const Solver *solver = run->simulation.solver;
     schedule_checkpoint(run, 0);
     while (!solver->type->finished(solver)) {
-        const int turn = next_turn(run, clock_seconds());
-        TRY(write_what_is_due(run, turn, error));
-        if (turn == STOP)
+        const int action = next_action(run, clock_seconds());
+        TRY(write_what_is_due(run, action, error));
+        if (action == STOP)
             return FAIL(error, STATUS_FAILED,
                         "stopped at step %ld, time %.6g, with a checkpoint in %s; --resume goes on "
                         "from there",
@@ -194,7 +194,7 @@ static Status march(Run *run, Error *error) {
     omp_set_num_threads(run->governor.settled);
     TRY(write_what_is_due(run, WRITE_CHECKPOINT, error));
     const double before = clock_seconds();
-    TOGETHER(run, leads(run) ? output_last_fields(&run->output, error) : STATUS_OK);
+    TRY_ON_ALL_RANKS(run, is_rank_zero(run) ? output_last_fields(&run->output, error) : STATUS_OK);
     run->spent.writing += clock_seconds() - before;
     return STATUS_OK;
 }
@@ -224,8 +224,8 @@ static Status run_through(Run *run, json_t **summary, Error *error) {
         output_rows(&run->output, &second); /* they show how it came to fail */
         return status;
     }
-    return ranks_agree(run->options.ranks, leads(run) ? conclude(run, summary, error) : STATUS_OK,
-                       error);
+    return ranks_agree(run->options.ranks,
+                       is_rank_zero(run) ? conclude(run, summary, error) : STATUS_OK, error);
 }
 
 static void choose_threads(Run *run, int ambient) {
@@ -242,7 +242,7 @@ Status run_case(const RunOptions *options, json_t **summary, Error *error) {
     Run run = {.options = *options};
     if (options->ranks.count < 1)
         run.options.ranks = ONE_RANK;
-    if (!leads(&run))
+    if (!is_rank_zero(&run))
         run.options.results = run.options.warnings = run.options.progress = NULL;
     const int ambient = omp_get_max_threads();
     choose_threads(&run, ambient);

@@ -3,10 +3,11 @@
 #include "app/setups/direct/direct_case.h"
 #include "app/setups/gas/formula_case.h"
 #include "app/setups/gas/strays.h"
+#include "app/setups/shared_keys.h"
 #include "app/setups/wedge/wedge_case.h"
 
 static const SolverType *variant(const Setting *root) {
-    if (setting_count(root, "bodies") > 0 || first_key_in(root, direct_keys))
+    if (setting_count(root, "bodies") > 0 || first_key_in(root, body_grid_keys))
         return &direct_solver;
     return setting_at(root, "wedge") ? &wedge_solver : &formula_solver;
 }

@@ -8,18 +8,14 @@ enum { LONGEST_NAME = 60 };
 static const Key microphone_keys[] = {
     {"r", KEY_NUMBER, .range = "(0, 1e9]", .help = "Distance from the origin; goes with `angle`."},
     {"angle", KEY_NUMBER, .range = "[-360, 360]", .help = "Degrees anticlockwise from downstream."},
-    {"x", KEY_NUMBER, .range = "[-1e9, 1e9]", .help = "Place downstream; goes with `y`."},
-    {"y", KEY_NUMBER, .range = "[-1e9, 1e9]", .help = "Place across the stream."},
+    {"x", KEY_NUMBER, .range = "[-1e9, 1e9]", .help = "Position downstream; goes with `y`."},
+    {"y", KEY_NUMBER, .range = "[-1e9, 1e9]", .help = "Position across the stream."},
     {"name", KEY_TEXT, .help = "Its name in the results; otherwise mic1, mic2 and so on."},
     {0}};
 
 const Key flow_keys[] = {
     {"flow.reynolds", KEY_NUMBER, .range = "[1, 1e5]", .help = "Reynolds number, U D / nu."},
     {"flow.mach", KEY_NUMBER, .range = "[0, 1)", .help = "Mach number of the stream."},
-    {"flow.prandtl", KEY_NUMBER, .range = "[0.01, 1000]", .preset = AUTOMATIC,
-     .help = "Prandtl number: 0.72, or that of water."},
-    {"flow.gamma", KEY_NUMBER, .range = "(1, 3]", .preset = AUTOMATIC, .when = "solver: split",
-     .help = "Ratio of specific heats: 1.4, or that of water."},
     {"flow.diameter", KEY_NUMBER, .range = "[1e-9, 1000]",
      .help =
          "D in metres. With `speed` it puts the case in SI, in place of `reynolds` and `mach`."},
@@ -31,14 +27,13 @@ const Key flow_keys[] = {
     {"flow.pressure", KEY_NUMBER, .range = "[100, 1e7]", .preset = AUTOMATIC,
      .help = "Of the air, in Pa: 101325."},
     {"flow.density", KEY_NUMBER, .range = "[1e-6, 3e4]", .help = "In kg/m^3."},
-    {"flow.viscosity", KEY_NUMBER, .range = "[1e-9, 1e4]", .help = "Dynamic viscosity, in Pa s."},
     {"flow.sound_speed", KEY_NUMBER, .range = "[1, 1e4]", .help = "In m/s."},
     {"flow.span", KEY_NUMBER, .range = "[1e-9, 1e9]", .may_change = true,
      .help = "Length of the bodies across the plane. Adds the levels of that finite span."},
     {"flow.correlation_length", KEY_NUMBER, .range = "[1e-9, 1e9]", .may_change = true,
      .help = "Distance along the span at which the lift's correlation is 1/e; otherwise infinite."},
     {"microphones", KEY_MAPS, .keys = microphone_keys, .most = MOST_MICROPHONES,
-     .help = "Where the sound is heard: each is {r, angle} or {x, y}."},
+     .help = "Where the sound pressure is recorded: each is {r, angle} or {x, y}."},
     {0}};
 
 static double number_or(const Setting *in, const char *path, double otherwise) {
@@ -55,7 +50,11 @@ static Status refuse_any(Setting *root, const char *const *paths, const char *wh
 
 static Status read_named_fluid(Fluid *fluid, Setting *root, Error *error) {
     if (!setting_has(root, "flow.fluid")) {
-        *fluid = (Fluid){NAN, NAN, NAN, fluid->prandtl, fluid->gamma};
+        *fluid = (Fluid){.density = NAN,
+                         .viscosity = NAN,
+                         .sound_speed = NAN,
+                         .prandtl = fluid->prandtl,
+                         .gamma = fluid->gamma};
         return refuse_any(root, (const char *[]){"flow.temperature", "flow.pressure", NULL},
                           "needs flow.fluid: air or water", error);
     }
@@ -80,9 +79,12 @@ static Status read_si(Conditions *conditions, Fluid *fluid, Setting *root, Error
     if (isnan(D) || isnan(U))
         return REFUSE(root, "flow", error, "an SI case needs both diameter (m) and speed (m/s)");
     TRY(read_named_fluid(fluid, root, error));
-    const double density = number_or(root, "flow.density", fluid->density);
-    conditions->reynolds = density * U * D / number_or(root, "flow.viscosity", fluid->viscosity);
-    conditions->mach = U / number_or(root, "flow.sound_speed", fluid->sound_speed);
+    fluid->density = number_or(root, "flow.density", fluid->density);
+    fluid->viscosity = number_or(root, "flow.viscosity", fluid->viscosity);
+    fluid->sound_speed = number_or(root, "flow.sound_speed", fluid->sound_speed);
+    const Similarity similarity = similarity_of(fluid, D, U);
+    conditions->reynolds = similarity.reynolds;
+    conditions->mach = similarity.mach;
     if (isnan(conditions->reynolds) || isnan(conditions->mach))
         return REFUSE(root, "flow", error,
                       "an SI case needs a fluid (air or water), or else all of density, viscosity "
@@ -93,9 +95,9 @@ static Status read_si(Conditions *conditions, Fluid *fluid, Setting *root, Error
                       conditions->reynolds);
     if (conditions->mach >= 1)
         return REFUSE(root, "flow.speed", error, "%g m/s is not below the speed of sound", U);
-    conditions->units = (Units){true, D, D / U, density * U * U};
+    conditions->units = similarity.units;
     conditions->pascals = conditions->units.pressure;
-    conditions->reference_pressure = fluid_reference_pressure(density);
+    conditions->reference_pressure = fluid_reference_pressure(fluid->density);
     return STATUS_OK;
 }
 
@@ -108,7 +110,7 @@ static Status read_dimensionless(Conditions *conditions, Setting *root, Error *e
         return REFUSE(root, "flow", error, "needs reynolds, or else diameter, speed and fluid");
     conditions->reynolds = setting_number(root, "flow.reynolds");
     conditions->mach = number_or(root, "flow.mach", 0);
-    conditions->units = (Units){false, 1, 1, 1};
+    conditions->units = DIMENSIONLESS;
     return STATUS_OK;
 }
 
@@ -130,11 +132,9 @@ Status conditions_read(Conditions *conditions, Setting *root, bool needs_mach, P
     else
         TRY(read_dimensionless(conditions, root, error));
     conditions->prandtl = setting_automatic(root, "flow.prandtl", fluid.prandtl);
-    conditions->gamma = setting_is(root, "solver", "split")
-                            ? setting_automatic(root, "flow.gamma", fluid.gamma)
-                            : number_or(root, "gas.gamma", fluid.gamma);
+    conditions->gamma = setting_automatic(root, "flow.gamma", fluid.gamma);
     if (!conditions->units.si) {
-        conditions->pascals = conditions_gas_pascals(conditions->gamma, conditions->mach);
+        conditions->pascals = standard_gas_pascals(conditions->gamma, conditions->mach);
         conditions->reference_pressure = fluid_reference_pressure(fluid.density);
     }
     TRY(read_span(conditions, root, error));

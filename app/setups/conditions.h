@@ -6,19 +6,13 @@
 #ifndef APP_SETUPS_CONDITIONS_H
 #define APP_SETUPS_CONDITIONS_H
 
-#include "analysis/sound/fluid.h"
+#include "analysis/similarity.h"
 #include "core/maths.h"
 #include "core/pool.h"
 #include "io/case/key.h"
 #include "io/case/setting.h"
 
 enum { MOST_MICROPHONES = 360 };
-
-/* D, D/U and rho U^2 in the units of the case and of its results. */
-typedef struct {
-    bool si;
-    double length, time, pressure;
-} Units;
 
 typedef struct {
     const char *name; /* unique: the user's, or "mic1", "mic2", ... */
@@ -38,10 +32,6 @@ typedef struct {
     int microphone_count;
 } Conditions;
 
-static inline Point point_at_angle(double r, double angle) {
-    return (Point){r * cos(radians(angle)), r * sin(radians(angle))};
-}
-
 extern const Key flow_keys[];
 
 /* Needs flow.reynolds, or else the SI keys; and a Mach number too if there are microphones or
@@ -54,9 +44,8 @@ static inline const char *conditions_mach_key(const Conditions *conditions) {
     return conditions->units.si ? "flow.speed" : "flow.mach";
 }
 
-/* rho U^2 of a gas at one atmosphere, by which levels are given outside SI. */
 static inline double conditions_gas_pascals(double gamma, double mach) {
-    return gamma * STANDARD_PRESSURE * square(mach);
+    return standard_gas_pascals(gamma, mach);
 }
 
 /* The microphones alone, for a solver with no Reynolds number. Needs conditions->units. */

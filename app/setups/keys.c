@@ -4,8 +4,9 @@
 #include "app/setups/bodies.h"
 #include "app/setups/catalogue.h"
 #include "app/setups/conditions.h"
-#include "app/setups/direct/direct_case.h"
 #include "app/setups/gas/formula_problem.h"
+#include "app/setups/gas/gas_solver.h"
+#include "app/setups/shared_keys.h"
 #include "app/setups/wedge/wedge_case.h"
 
 static const char *solver_name_at(int index) {
@@ -20,20 +21,23 @@ static const Key case_keys[] = {
      .help = "Version of the case format.", .may_change = true},
     {"title", KEY_TEXT, .help = "A name for the case, shown in its report.", .may_change = true},
     {"solver", KEY_CHOICE, .choice_at = solver_name_at, .preset = "split",
-     .help = "What is solved: flow and sound apart, either alone, or both as one gas."},
+     .help = "What is solved: incompressible flow and then its sound, either of them alone, or the "
+             "compressible equations."},
     {0}};
 
 const KeyTable case_tables[] = {
     {"The case", NULL, case_keys},
     {"Flow and microphones", NULL, flow_keys},
+    {"Viscosity and heat conduction", NULL, transport_keys},
+    {"The gas, the refinement and the time step", NULL, common_keys},
     {"Bodies", NULL, body_keys},
-    {"The flow's grid and step", "split incompressible", flow_grid_keys},
+    {"The grid round the bodies", NULL, body_grid_keys},
+    {"The flow's overset grid", "split incompressible", flow_grid_keys},
     {"The sources of sound", "split incompressible", density_keys},
     {"The sound", "split incompressible acoustic", acoustic_keys},
     {"Sound alone", "acoustic", sound_source_keys},
     {"The compressible solver", "compressible", gas_scheme_keys},
     {"A compressible case by formulas", "compressible", gas_problem_keys},
-    {"A body in the compressible solver", "compressible", direct_keys},
     {"A shock on a wedge", "compressible", wedge_keys},
     {"Length and output", NULL, output_keys},
     {"The report", NULL, report_keys},

@@ -1,10 +1,9 @@
-/* From "KEY=A,B,C" to a list of runs, each with its changes to the case and its folder's name. */
+#include "app/study/design.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-#include "app/study/study.h"
 
 enum { LONGEST_NAME = 96 };
 

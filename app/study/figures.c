@@ -1,9 +1,10 @@
-/* Turns the runs' summaries into named figures, and sorts the runs into series. */
+#include "app/study/figures.h"
+
 #include <fnmatch.h>
 #include <string.h>
 
+#include "analysis/convergence.h"
 #include "app/report/summary.h"
-#include "app/study/study.h"
 
 enum { LONGEST_FIGURE_NAME = 160, MOST_LISTED_NUMBERS = 8, USUAL_FIGURES = 12 };
 
@@ -22,10 +23,10 @@ static const char *const USUAL[] = {"bodies.0.strouhal",
                                     NULL};
 
 /* What is never shown unasked. */
-static const char *const DULL[] = {"steps",         "time",     "time_step",   "cells",
-                                   "flow.*",        "units.*",  "grid.*",      "blocks.*",
-                                   "microphones.*", "bodies.*", "fallbacks.*", "symmetry_error.*",
-                                   "*.initial",     NULL};
+static const char *const SECONDARY[] = {
+    "steps",     "time",     "time_step",     "cells",    "flow.*",      "units.*",
+    "grid.*",    "blocks.*", "microphones.*", "bodies.*", "fallbacks.*", "symmetry_error.*",
+    "*.initial", NULL};
 
 static bool matches_any(const char *const *patterns, const char *name) {
     while (*patterns && fnmatch(*patterns, name, 0) != 0)
@@ -63,22 +64,12 @@ bool study_figure_is_error(const char *name) {
     return matches_any((const char *[]){"exact.*_error*", "*.exact.largest_error", NULL}, name);
 }
 
-const char *study_run_status(const StudyRun *run) {
-    if (run->state != RUN_DONE)
-        return run->state == RUN_FAILED ? "failed" : "waiting";
-    const char *status = summary_text(run->summary, "status");
-    return summary_count(run->summary, "bodies") > 0 ? status : "done";
-}
-
 double *study_values(Study *study, const StudySeries *series, const char *name) {
-    double *values = POOL_NEW(&study->pool, double, series->count), last = NAN;
-    const bool phase = fnmatch("*phase", name, 0) == 0 && !study_figure_is_error(name);
-    for (int k = 0; values && k < series->count; k++) {
+    double *values = POOL_NEW(&study->pool, double, series->count);
+    for (int k = 0; values && k < series->count; k++)
         values[k] = study_figure(series->runs[k], name);
-        if (phase && isfinite(last))
-            values[k] = last + remainder(values[k] - last, 360);
-        last = isfinite(values[k]) ? values[k] : last;
-    }
+    if (values && fnmatch("*phase", name, 0) == 0 && !study_figure_is_error(name))
+        unwrap_degrees(values, series->count);
     return values;
 }
 
@@ -149,7 +140,7 @@ static int show(Study *study, const char *pattern, int most, bool if_of_interest
     json_t *value;
     json_object_foreach(study->names, name, value) {
         if (fnmatch(pattern, name, 0) != 0 ||
-            (if_of_interest && (matches_any(DULL, name) || !varies(study, name))))
+            (if_of_interest && (matches_any(SECONDARY, name) || !varies(study, name))))
             continue;
         if (study->shown_count < most && !study_shows(study, name))
             study->shown[study->shown_count++] = name;
@@ -170,8 +161,9 @@ static void choose_figures(Study *study) {
     const StudyOptions *options = study->options;
     for (int k = 0; k < options->shown_count; k++)
         if (!show(study, options->shown[k], MOST_SHOWN_FIGURES, false) && study->series_count > 0)
-            study_state(study, NULL, "No run has the figure %s; study.csv has all their names.",
-                        options->shown[k]);
+            study_add_finding(study, NULL,
+                              "No run has the figure %s; study.csv has all their names.",
+                              options->shown[k]);
     if (study->shown_count > 0)
         return;
     for (const char *const *pattern = USUAL; *pattern; pattern++)

@@ -1,76 +1,43 @@
-/* What a series of runs says: whether it converges, and how it stands to the known laws. */
+#include "app/study/findings.h"
+
 #include <fnmatch.h>
-#include <stdarg.h>
 #include <string.h>
 #include <strings.h>
 
-#include "analysis/convergence.h"
+#include "analysis/williamson.h"
 #include "app/report/summary.h"
-#include "app/study/study.h"
-
-void study_state(Study *study, const StudySeries *series, const char *format, ...) {
-    char text[1024] = "";
-    if (series && *series->label)
-        snprintf(text, sizeof text / 2, "[%s] ", series->label);
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text + strlen(text), sizeof text / 2, format, arguments);
-    va_end(arguments);
-    json_array_append_new(json_object_get(study->results, "findings"), json_of_text(text));
-}
-
-Status study_record(Study *study, const char *list, json_t *entry, Error *error) {
-    return json_array_append_new(json_object_get(study->results, list), entry) == 0
-               ? STATUS_OK
-               : OUT_OF_MEMORY(error);
-}
-
-/* An error's limit is known to be zero, so the two finest runs give its order. */
-static Convergence convergence_to_zero(const double *spacing, const double *value, int count) {
-    if (count < 2)
-        return (Convergence){CONVERGENCE_TOO_FEW, NAN, NAN, NAN};
-    const double sizes[] = {fabs(value[count - 2]), fabs(value[count - 1])};
-    const double order = power_law_fit(spacing + count - 2, sizes, 2).exponent;
-    const ConvergenceKind kind = sizes[0] == sizes[1] ? CONVERGENCE_UNCHANGED
-                                 : order > 0          ? CONVERGENCE_CONVERGING
-                                                      : CONVERGENCE_STALLED;
-    return (Convergence){kind, order > 0 ? order : NAN, value[count - 1], NAN};
-}
+#include "app/study/design.h"
+#include "app/study/figures.h"
 
 Convergence study_converge(Study *study, const StudySeries *series, const char *name) {
     const int power = study_spacing_power(study_axis(study)->key);
     const double *values = study_values(study, series, name);
-    double *spacing = POOL_NEW(&study->pool, double, series->count);
-    double *ordered = POOL_NEW(&study->pool, double, series->count);
-    int count = 0;
-    for (int n = 0; values && spacing && ordered && n < series->count; n++) {
-        const int k = power < 0 ? n : series->count - 1 - n;
-        spacing[count] = pow(series->x[k], power);
-        ordered[count] = values[k];
-        count += isfinite(values[k]) != 0;
-    }
-    return study_figure_is_error(name) ? convergence_to_zero(spacing, ordered, count)
-                                       : convergence_of(spacing, ordered, count);
+    const RefinementSeries runs = {.setting = series->x,
+                                   .value = values,
+                                   .count = values ? series->count : 0,
+                                   .spacing_power = power};
+    return convergence_of_series(&runs, study_figure_is_error(name));
 }
 
-static void state_convergence(Study *study, const StudySeries *series, const char *name,
-                              Convergence c) {
+static void describe_convergence(Study *study, const StudySeries *series, const char *name,
+                                 Convergence c) {
     if (c.kind == CONVERGENCE_CONVERGING && isnan(c.error))
-        study_state(study, series, "%s falls at order %.2f.", name, c.order);
+        study_add_finding(study, series, "%s falls at order %.2f.", name, c.order);
     else if (c.kind == CONVERGENCE_CONVERGING)
-        study_state(study, series, "%s converges at order %.2f, to %.6g ± %.2g.", name, c.order,
-                    c.value, c.error);
+        study_add_finding(study, series, "%s converges at order %.2f, to %.6g ± %.2g.", name,
+                          c.order, c.value, c.error);
     else if (c.kind == CONVERGENCE_UNCHANGED)
-        study_state(study, series, "%s no longer changes.", name);
+        study_add_finding(study, series, "%s no longer changes.", name);
     else if (c.kind != CONVERGENCE_TOO_FEW && isnan(c.error))
-        study_state(study, series, "%s is not yet converging: it does not fall.", name);
+        study_add_finding(study, series, "%s is not yet converging: it does not fall.", name);
     else if (c.kind != CONVERGENCE_TOO_FEW)
-        study_state(study, series,
-                    "%s is not yet converging: its changes %s. The finest run gives %.6g, and the "
-                    "three finest differ by %.2g.",
-                    name,
-                    c.kind == CONVERGENCE_OSCILLATING ? "turn round" : "hardly shrink, or grow",
-                    c.value, c.error);
+        study_add_finding(
+            study, series,
+            "%s is not yet converging: its changes %s. The finest run gives %.6g, and the "
+            "three finest differ by %.2g.",
+            name,
+            c.kind == CONVERGENCE_OSCILLATING ? "alternate in sign" : "hardly shrink, or grow",
+            c.value, c.error);
 }
 
 Status study_find_convergence(Study *study, Error *error) {
@@ -80,10 +47,10 @@ Status study_find_convergence(Study *study, Error *error) {
         return STATUS_OK;
     for (const StudySeries *s = study->series; s < study->series + study->series_count; s++) {
         if (s->count < 3)
-            study_state(study, s, "Extrapolation needs three finished runs.");
+            study_add_finding(study, s, "Extrapolation needs three finished runs.");
         for (int f = 0; f < study->shown_count; f++) {
             const Convergence c = study_converge(study, s, study->shown[f]);
-            state_convergence(study, s, study->shown[f], c);
+            describe_convergence(study, s, study->shown[f], c);
             TRY(study_record(study, "convergence",
                              json_pack("{so ss ss so so so}", "series", json_of_text(s->label),
                                        "figure", study->shown[f], "status", kinds[c.kind], "order",
@@ -93,11 +60,6 @@ Status study_find_convergence(Study *study, Error *error) {
         }
     }
     return pool_check(&study->pool, error);
-}
-
-double williamson_strouhal(double reynolds) {
-    const bool fitted = reynolds >= 49 && reynolds <= 178;
-    return fitted ? -3.3265 / reynolds + 0.1816 + 1.6e-4 * reynolds : NAN;
 }
 
 static bool varies_body(const Study *study) {
@@ -117,18 +79,15 @@ bool study_follows_williamson(const Study *study) {
 }
 
 static Status find_strouhal_law(Study *study, const StudySeries *series, Error *error) {
-    double worst = NAN;
-    for (int k = 0; k < series->count; k++) {
-        const double strouhal = study_figure(series->runs[k], "bodies.0.strouhal");
-        const double difference = fabs(strouhal / williamson_strouhal(series->x[k]) - 1);
-        worst = fmax(worst, difference);
-    }
+    const double *strouhal = study_values(study, series, "bodies.0.strouhal");
+    TRY(pool_check(&study->pool, error));
+    const double worst = williamson_largest_difference(series->x, strouhal, series->count);
     if (isnan(worst))
         return STATUS_OK;
-    study_state(study, series,
-                "The Strouhal number is within %.2f %% of Williamson's fit, where that holds "
-                "(Re 49 to 178).",
-                100 * worst);
+    study_add_finding(study, series,
+                      "The Strouhal number is within %.2f %% of Williamson's fit, where that holds "
+                      "(Re 49 to 178).",
+                      100 * worst);
     return study_record(study, "laws",
                         json_pack("{so ss ss sf}", "series", json_of_text(series->label), "law",
                                   "williamson", "figure", "bodies.0.strouhal", "largest_difference",
@@ -158,9 +117,9 @@ static Status find_mach_law(Study *study, const StudySeries *series, const char 
     const double exponent = power_law_fit(series->x, pressure, series->count).exponent;
     if (isnan(exponent))
         return STATUS_OK;
-    study_state(study, series,
-                "%s, over rho c^2, grows as M^%.2f; far from a compact dipole it is M^2.5.", name,
-                exponent);
+    study_add_finding(study, series,
+                      "%s, over rho c^2, grows as M^%.2f; far from a compact dipole it is M^2.5.",
+                      name, exponent);
     return study_record(study, "laws",
                         json_pack("{so ss ss sf}", "series", json_of_text(series->label), "law",
                                   "mach", "figure", name, "exponent", exponent),

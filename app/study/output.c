@@ -1,23 +1,9 @@
-/* A study's results as study.json, as study.csv, and as text. */
+#include "app/study/output.h"
+
 #include "app/report/summary.h"
-#include "app/study/study.h"
-#include "core/version.h"
+#include "app/study/figures.h"
 #include "io/text/csv.h"
 #include "io/text/text.h"
-
-Status study_begin_results(Study *study, Error *error) {
-    const CaseSource *source = &study->options->run.source;
-    json_t *keys = json_array(), *changes = json_array();
-    for (int k = 0; k < study->variation_count; k++)
-        json_array_append_new(keys, json_of_text(study->variations[k].key));
-    for (int k = 0; k < source->change_count; k++)
-        json_array_append_new(changes, json_of_text(source->changes[k]));
-    study->results = json_pack("{si ss so so so s[] s[] s[] s[] s[]}", "format_version",
-                               STUDY_FORMAT_VERSION, "program_version", PROGRAM_VERSION,
-                               "case_file", json_of_text(source->path), "changes", changes, "keys",
-                               keys, "findings", "convergence", "laws", "wavelength", "runs");
-    return study->results ? STATUS_OK : OUT_OF_MEMORY(error);
-}
 
 static json_t *run_json(const Study *study, const StudyRun *run) {
     json_t *values = json_array();

@@ -1,8 +1,12 @@
-/* A study's report.html. */
+#include "app/study/page.h"
+
 #include <fnmatch.h>
 
+#include "analysis/williamson.h"
 #include "app/report/summary.h"
-#include "app/study/study.h"
+#include "app/study/design.h"
+#include "app/study/figures.h"
+#include "app/study/findings.h"
 
 enum { LAW_POINTS = 40, MOST_NAMED_TICKS = 8 };
 
@@ -86,7 +90,8 @@ static Curve limit_curve(Page *page, Study *study, const StudySeries *series, co
 static Curve williamson_curve(Page *page) {
     Point points[LAW_POINTS];
     for (int k = 0; k < LAW_POINTS; k++) {
-        points[k].x = 49 + (178.0 - 49) * k / (LAW_POINTS - 1);
+        points[k].x = WILLIAMSON_LEAST_REYNOLDS +
+                      (WILLIAMSON_MOST_REYNOLDS - WILLIAMSON_LEAST_REYNOLDS) * k / (LAW_POINTS - 1);
         points[k].y = williamson_strouhal(points[k].x);
     }
     Curve curve = curve_of_points(points, LAW_POINTS, page_pool(page));
@@ -179,7 +184,7 @@ static void add_convergence(Page *page, const Study *study) {
                     "Otherwise it is the finest run's, and the bar is the spread of those three.");
 }
 
-static void add_troubles(Page *page, const Study *study) {
+static void add_warnings(Page *page, const Study *study) {
     bool any = false;
     page_heading(page, "Warnings");
     for (const StudyRun *run = study->runs; run < study->runs + study->run_count; run++) {
@@ -221,7 +226,7 @@ Status study_write_page(Study *study, Folder *folder, Error *notice, Error *erro
     for (int f = 0; f < study->shown_count; f++)
         plot_figure(page, study, study->shown[f]);
     add_convergence(page, study);
-    add_troubles(page, study);
+    add_warnings(page, study);
     page_text(page, "study.csv has every figure of every run.");
     const Status status = page_write(page, notice, error);
     page_destroy(page);

@@ -1,11 +1,11 @@
-/* The runs of a study. Of N ranks, rank r takes runs r, r + N and so on. */
+#include "app/study/runs.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "app/report/summary.h"
 #include "app/run/checkpoint.h"
 #include "app/run/output.h"
-#include "app/study/study.h"
 
 static Ranks ranks_of(const Study *study) {
     return study->options->run.ranks;

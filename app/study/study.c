@@ -3,6 +3,13 @@
 
 #include "app/report/summary.h"
 #include "app/run/output.h"
+#include "app/study/design.h"
+#include "app/study/figures.h"
+#include "app/study/findings.h"
+#include "app/study/output.h"
+#include "app/study/page.h"
+#include "app/study/runs.h"
+#include "app/study/wavelength.h"
 
 /* Values may be added or dropped, but other keys would make it another study. */
 static Status check_same_study(const Study *study, const char *folder, Error *error) {

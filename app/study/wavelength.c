@@ -1,24 +1,18 @@
-/* The error in level and phase against points per wavelength, and how many an accuracy needs.
- *
- * A run's error is the largest over its microphones. It is measured from the exact solution if the
- * summary has one; else from each figure's extrapolated value, or the finest run's if it has none.
- */
+#include "app/study/wavelength.h"
+
 #include <strings.h>
 
 #include "app/report/summary.h"
-#include "app/study/study.h"
-
-/* A microphone this much weaker than the loudest stands in a null, where errors mean nothing. */
-static const double QUIETEST = 0.1;
+#include "app/study/findings.h"
 
 typedef struct {
-    double *level, *phase; /* for each run of the series */
+    ToneError *of_run;
     bool exact;
     bool rests_on_finest; /* some figure could not be extrapolated */
-} Errors;
+} SeriesErrors;
 
 static double reference_of(Study *study, const StudySeries *series, int microphone,
-                           const char *figure, Errors *errors) {
+                           const char *figure, SeriesErrors *errors) {
     char name[64];
     snprintf(name, sizeof name, "microphones.%d.%s", microphone, figure);
     const Convergence c = study_converge(study, series, name);
@@ -26,71 +20,74 @@ static double reference_of(Study *study, const StudySeries *series, int micropho
     return c.value;
 }
 
-static void add_microphone(Study *study, const StudySeries *series, int m, Errors *errors) {
-    double amplitude = errors->exact ? NAN : reference_of(study, series, m, "amplitude", errors);
-    double phase = errors->exact ? NAN : reference_of(study, series, m, "phase", errors);
+static ToneAtPoint tone_in(const json_t *object) {
+    return (ToneAtPoint){.amplitude = summary_number(object, "amplitude"),
+                         .phase = summary_number(object, "phase")};
+}
+
+static void add_microphone(Study *study, const StudySeries *series, int m, SeriesErrors *errors) {
+    ToneAtPoint reference = {0};
+    if (!errors->exact) {
+        reference.amplitude = reference_of(study, series, m, "amplitude", errors);
+        reference.phase = reference_of(study, series, m, "phase", errors);
+    }
     for (int k = 0; k < series->count; k++) {
-        const json_t *heard = summary_item(series->runs[k]->summary, "microphones", m);
-        if (errors->exact) {
-            amplitude = summary_number(heard, "exact.amplitude");
-            phase = summary_number(heard, "exact.phase");
-        }
-        const double level = 20 * log10(summary_number(heard, "amplitude") / amplitude);
-        const double lag = remainder(summary_number(heard, "phase") - phase, 360);
-        errors->level[k] = larger(errors->level[k], isnan(level) ? INFINITY : fabs(level));
-        errors->phase[k] = larger(errors->phase[k], isnan(lag) ? INFINITY : fabs(lag));
+        const json_t *microphone = summary_item(series->runs[k]->summary, "microphones", m);
+        if (errors->exact)
+            reference = tone_in(summary_at(microphone, "exact"));
+        errors->of_run[k] = tone_error_including(errors->of_run[k], tone_in(microphone), reference);
     }
 }
 
-/* False if the finest run heard no tone. */
-static bool measure(Study *study, const StudySeries *series, Errors *errors) {
+/* False if the finest run has no tone. */
+static bool measure(Study *study, const StudySeries *series, SeriesErrors *errors) {
     const json_t *microphones = summary_at(series->runs[series->count - 1]->summary, "microphones");
-    const Curve heard = summary_curve(microphones, "r", "amplitude", &study->pool);
+    const Curve tones = summary_curve(microphones, "r", "amplitude", &study->pool);
     double loudest = 0;
-    for (int m = 0; m < heard.count; m++)
-        loudest = larger(heard.y[m], loudest);
+    for (int m = 0; m < tones.count; m++)
+        loudest = larger(tones.y[m], loudest);
     errors->exact = summary_at(microphones, "0.exact.amplitude") != NULL;
-    for (int m = 0; m < heard.count; m++)
-        if (heard.y[m] > QUIETEST * loudest)
+    for (int m = 0; m < tones.count; m++)
+        if (!tone_is_in_null(tones.y[m], loudest))
             add_microphone(study, series, m, errors);
     return loudest > 0;
 }
 
-static double points_needed(const StudySeries *series, const Errors *errors, Accuracy wanted) {
-    /* The finest run cannot vouch for itself. */
+static double points_needed(const StudySeries *series, const SeriesErrors *errors,
+                            ToneError wanted) {
+    /* The finest run is then the reference, so its own error is not known. */
     const int count = series->count - (errors->rests_on_finest ? 1 : 0);
-    const double level = resolution_needed(series->x, errors->level, count, wanted.level);
-    const double phase = resolution_needed(series->x, errors->phase, count, wanted.phase);
-    return isnan(level) || isnan(phase) ? NAN : larger(level, phase);
+    return tone_resolution_needed(series->x, errors->of_run, count, wanted);
 }
 
-static void recommend(Study *study, const StudySeries *series, const Errors *errors,
+static void recommend(Study *study, const StudySeries *series, const SeriesErrors *errors,
                       double points) {
-    const Accuracy wanted = study->options->accuracy;
+    const ToneError wanted = study->options->accuracy;
     const char *basis = errors->exact             ? "the exact solution"
                         : errors->rests_on_finest ? "the finest or extrapolated result"
                                                   : "the extrapolated result";
     if (isnan(points))
-        study_state(study, series,
-                    "No run is shown to be within %g dB and %g degrees of %s: add more points per "
-                    "wavelength than %g.",
-                    wanted.level, wanted.phase, basis, series->x[series->count - 1]);
+        study_add_finding(
+            study, series,
+            "No run is shown to be within %g dB and %g degrees of %s: add more points per "
+            "wavelength than %g.",
+            wanted.level, wanted.phase, basis, series->x[series->count - 1]);
     else
-        study_state(study, series,
-                    "To be within %g dB and %g degrees of %s, use %g points per "
-                    "wavelength.%s",
-                    wanted.level, wanted.phase, basis, ceil(points),
-                    points <= series->x[0] ? " That is the coarsest run, so fewer may do." : "");
+        study_add_finding(study, series,
+                          "To be within %g dB and %g degrees of %s, use %g points per "
+                          "wavelength.%s",
+                          wanted.level, wanted.phase, basis, ceil(points),
+                          points <= series->x[0] ? " That is the coarsest run, so fewer may do."
+                                                 : "");
 }
 
 static Status find_in_series(Study *study, const StudySeries *series, Error *error) {
-    Errors errors = {POOL_NEW(&study->pool, double, series->count),
-                     POOL_NEW(&study->pool, double, series->count), false, false};
+    SeriesErrors errors = {.of_run = POOL_NEW(&study->pool, ToneError, series->count)};
     TRY(pool_check(&study->pool, error));
     if (!measure(study, series, &errors)) {
-        study_state(study, series,
-                    "The finest run has no microphone that heard a tone, so there "
-                    "is no error to measure.");
+        study_add_finding(study, series,
+                          "The finest run has no microphone with a tone, so there "
+                          "is no error to measure.");
         return STATUS_OK;
     }
     const double points = points_needed(series, &errors, study->options->accuracy);
@@ -98,9 +95,9 @@ static Status find_in_series(Study *study, const StudySeries *series, Error *err
     json_t *runs = json_array();
     for (int k = 0; k < series->count; k++)
         json_array_append_new(runs, json_pack("{sf so so}", "points_per_wavelength", series->x[k],
-                                              "level_error", json_finite(errors.level[k]),
-                                              "phase_error", json_finite(errors.phase[k])));
-    const Accuracy wanted = study->options->accuracy;
+                                              "level_error", json_finite(errors.of_run[k].level),
+                                              "phase_error", json_finite(errors.of_run[k].phase)));
+    const ToneError wanted = study->options->accuracy;
     return study_record(study, "wavelength",
                         json_pack("{so ss s{sf sf} so so}", "series", json_of_text(series->label),
                                   "reference",

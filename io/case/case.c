@@ -1,6 +1,16 @@
 #include "io/case/case.h"
 
-#include "io/case/case_tree.h"
+#include <stdlib.h>
+
+#include "io/case/case_check.h"
+#include "io/case/case_identity.h"
+#include "io/case/case_write.h"
+#include "io/case/case_yaml.h"
+
+struct Case {
+    CaseContext context;
+    Setting *root;
+};
 
 /* Before any other check, since a later format may have keys that this one does not know. */
 static Status check_version(const Setting *written, Error *error) {
@@ -28,12 +38,13 @@ static void mend_characters(char *text) {
 static Status read_file(Case *self, const CaseSource *source, Setting *written, Error *error) {
     Text text;
     if (source->text && strlen(source->text) > CASE_MOST_BYTES)
-        return FAIL(error, STATUS_BAD_INPUT, "%s: a case may have at most %d bytes", self->path,
-                    CASE_MOST_BYTES);
+        return FAIL(error, STATUS_BAD_INPUT, "%s: a case may have at most %d bytes",
+                    self->context.path, CASE_MOST_BYTES);
     TRY(source->text
-            ? text_decode(&text, source->text, strlen(source->text), self->path, &self->pool, error)
-            : text_read(&text, self->path, CASE_MOST_BYTES, &self->pool, error));
-    self->encoding_is_guessed = !slice_starts(slice_of(text.encoding), "UTF");
+            ? text_decode(&text, source->text, strlen(source->text), self->context.path,
+                          &self->context.pool, error)
+            : text_read(&text, self->context.path, CASE_MOST_BYTES, &self->context.pool, error));
+    self->context.encoding_is_guessed = !slice_starts(slice_of(text.encoding), "UTF");
     mend_characters(text.data);
     TRY(case_parse(written, text.data, true, error));
     if (written->form == FORM_EMPTY && source->change_count == 0)
@@ -46,19 +57,19 @@ static Status read_file(Case *self, const CaseSource *source, Setting *written, 
 
 static Status read_case(Case *self, const CaseSource *source, const KeyTable *tables,
                         Error *error) {
-    self->path = pool_copy_text(&self->pool, source->path);
-    TRY(pool_check(&self->pool, error));
+    self->context.path = pool_copy_text(&self->context.pool, source->path);
+    TRY(pool_check(&self->context.pool, error));
     Setting *written;
-    TRY(setting_add(self, NULL, slice_of(""), &written, error));
+    TRY(setting_add(&self->context, NULL, slice_of(""), &written, error));
     TRY(read_file(self, source, written, error));
     for (int c = 0; c < source->change_count; c++) {
         Text change;
         const char *given = source->changes[c];
-        TRY(text_decode(&change, given, strlen(given), "--set", &self->pool, error));
-        TRY(case_change(written, change.data, error));
+        TRY(text_decode(&change, given, strlen(given), "--set", &self->context.pool, error));
+        TRY(case_change(written, change.data, c + 1, error));
     }
     TRY(check_version(written, error));
-    TRY(setting_add(self, NULL, slice_of(""), &self->root, error));
+    TRY(setting_add(&self->context, NULL, slice_of(""), &self->root, error));
     return case_check(written, tables, self->root, error);
 }
 
@@ -68,7 +79,7 @@ Status case_read(const CaseSource *source, const KeyTable *tables, Case **result
     *result = NULL;
     if (!self)
         return OUT_OF_MEMORY(error);
-    self->pool = pool;
+    self->context.pool = pool;
     const Status status = read_case(self, source, tables, error);
     if (status == STATUS_OK)
         *result = self;
@@ -79,7 +90,7 @@ Status case_read(const CaseSource *source, const KeyTable *tables, Case **result
 
 void case_destroy(Case *self) {
     if (self)
-        pool_release(&self->pool);
+        pool_release(&self->context.pool);
 }
 
 Setting *case_root(Case *self) {
@@ -87,15 +98,42 @@ Setting *case_root(Case *self) {
 }
 
 const char *case_guessed_text(const Case *self) {
-    return self->guessed_text;
+    return self->context.guessed_text;
 }
 
 const CaseFile *case_files(const Case *self) {
-    return self->files;
+    return self->context.files;
 }
 
 Status case_check_automatic(const Case *self, Error *error) {
-    if (self->trouble != STATUS_OK)
-        *error = self->trouble_cause;
-    return self->trouble;
+    if (self->context.automatic_status != STATUS_OK)
+        *error = self->context.automatic_error;
+    return self->context.automatic_status;
+}
+
+static const char *write_to_pool(Case *self, bool as_yaml, const char *left_out) {
+    char *buffer = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&buffer, &size);
+    if (!stream)
+        return NULL;
+    if (!as_yaml)
+        identity_write(self->root, left_out, stream);
+    const bool written = (!as_yaml || case_write_yaml(self->root, stream)) && !ferror(stream);
+    const char *text =
+        fclose(stream) == 0 && written ? pool_copy_text(&self->context.pool, buffer) : NULL;
+    free(buffer);
+    return text;
+}
+
+const char *case_text(Case *self) {
+    return write_to_pool(self, true, NULL);
+}
+
+const char *case_identity(Case *self, const char *left_out) {
+    return write_to_pool(self, false, left_out);
+}
+
+Status case_match_identity(Case *self, const char *stored, Error *error) {
+    return identity_match(self->root, stored, error);
 }

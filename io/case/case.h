@@ -1,9 +1,12 @@
-/* A case: a YAML file with the command line's changes, checked against the key tables. */
+/* A case: a YAML file with the command line's changes, checked against the key tables.
+ *
+ * case_yaml.c makes a tree of what the user wrote. From it case_check.c makes a second tree, in the
+ * order of the tables and with their defaults, whose values case_value.c reads. setting.h gives
+ * access to that one, and case_write.c and case_identity.c write it out. */
 #ifndef IO_CASE_CASE_H
 #define IO_CASE_CASE_H
 
-#include <stddef.h>
-
+#include "io/case/case_file.h"
 #include "io/case/key.h"
 #include "io/case/setting.h"
 
@@ -33,20 +36,16 @@ const char *case_text(Case *self);
  * in `left_out` (parted by spaces, or NULL). It lives as long as the case, or is NULL. */
 const char *case_identity(Case *self, const char *left_out);
 
+/* Fails unless `stored`, the identity that this or an earlier release wrote, is this case's. The
+ * message says "which has KEY = VALUE" or "without KEY = VALUE". */
+Status case_match_identity(Case *self, const char *stored, Error *error);
+
 /* In a file that is not Unicode, a text whose letters rest on the guess that it is Windows-1252; or
  * NULL. */
 const char *case_guessed_text(const Case *self);
 
 /* Fails if an automatic value could not be written, or lay outside its key's range. */
 Status case_check_automatic(const Case *self, Error *error);
-
-/* A file that the case names. case_text calls it by `name`, so a copy belongs beside that text. */
-typedef struct CaseFile {
-    struct CaseFile *next;
-    char name[128]; /* "inputs/" and a digest of the bytes, then the file's own name */
-    const char *bytes;
-    size_t size;
-} CaseFile;
 
 const CaseFile *case_files(const Case *self);
 

@@ -1,21 +1,35 @@
 /* Checks each map that the user wrote in three passes: every name is declared somewhere; every key
  * that applies takes its value or its default; and nothing that was written is left over. */
+#include "io/case/case_check.h"
+
 #include <math.h>
 #include <stdio.h>
 
-#include "io/case/case_tree.h"
+#include "io/case/case_value.h"
+#include "io/case/case_yaml.h"
+#include "io/case/setting.h"
 #include "io/text/words.h"
 
-/* for (Cursor at = {tables}; next_key(&at);) ... at.table, at.key */
+/* for (KeyCursor at = {tables}; next_key(&at);) ... at.table, at.key, at.name */
 typedef struct {
     const KeyTable *table;
     const Key *key;
-} Cursor;
+    const char *name;
+} KeyCursor;
 
-static bool next_key(Cursor *at) {
+static bool next_key(KeyCursor *at) {
     for (at->key = at->key ? at->key + 1 : at->table->keys; at->key && !at->key->name;)
         at->key = (++at->table)->keys;
+    at->name = at->key ? at->key->name : NULL;
     return at->key != NULL;
+}
+
+/* The same, but it stops again at a key for its alias. */
+static bool next_name(KeyCursor *at) {
+    if (!at->key || !at->key->alias || at->name == at->key->alias)
+        return next_key(at);
+    at->name = at->key->alias;
+    return true;
 }
 
 /* The word of a dotted name that follows `prefix` ("flow." or ""), with no start if none does. */
@@ -27,11 +41,11 @@ static Slice word_after(const char *name, const char *prefix) {
 }
 
 /* The first key that has `name` after `prefix`; one that goes on past it, if `group`. */
-static Cursor declaration(const KeyTable *tables, const char *prefix, const char *name,
-                          bool group) {
-    Cursor at = {tables, NULL};
-    while (next_key(&at)) {
-        const Slice word = word_after(at.key->name, prefix);
+static KeyCursor declaration(const KeyTable *tables, const char *prefix, const char *name,
+                             bool group) {
+    KeyCursor at = {.table = tables};
+    while (next_name(&at)) {
+        const Slice word = word_after(at.name, prefix);
         if (word.start && slice_is(word, name) && (word.start[word.length] == '.') == group)
             break;
     }
@@ -50,13 +64,13 @@ static Status refuse_unknown(const Setting *entry, const KeyTable *tables, const
                       "unknown key; inside { } a comma ends a value, so decimals take a point");
     Nearest nearest = nearest_to(slice_of(entry->name));
     const char *elsewhere = NULL;
-    for (Cursor at = {tables, NULL}; next_key(&at);) {
-        const Slice word = word_after(at.key->name, prefix);
-        const char *dot = strrchr(at.key->name, '.');
+    for (KeyCursor at = {.table = tables}; next_name(&at);) {
+        const Slice word = word_after(at.name, prefix);
+        const char *dot = strrchr(at.name, '.');
         if (word.start)
             nearest_offer(&nearest, word);
-        if (!elsewhere && slice_is(slice_of(dot ? dot + 1 : at.key->name), entry->name))
-            elsewhere = at.key->name;
+        if (!elsewhere && slice_is(slice_of(dot ? dot + 1 : at.name), entry->name))
+            elsewhere = at.name;
     }
     if (elsewhere && nearest.distance > 1)
         return REFUSE(entry, "", error, "unknown key; the nearest is '%s'", elsewhere);
@@ -76,14 +90,14 @@ static Status check_names(const Setting *map, const KeyTable *tables, const char
         const Setting *entry = map->children[c];
         if (declaration(tables, prefix, entry->name, false).key)
             continue;
-        const Key *inner = declaration(tables, prefix, entry->name, true).key;
+        const char *inner = declaration(tables, prefix, entry->name, true).name;
         if (!inner)
             return refuse_unknown(entry, tables, prefix, error);
         if (entry->form == FORM_TEXT && strpbrk(entry->text, ":="))
             return REFUSE(entry, "", error,
                           "write its keys as 'key: value', with a colon and a space");
         if (entry->form == FORM_TEXT || entry->form == FORM_LIST)
-            return REFUSE(entry, "", error, "must be a map, with keys such as %s", inner->name);
+            return REFUSE(entry, "", error, "must be a map, with keys such as %s", inner);
         TRY(check_names(entry, tables, prefix_inside(prefix, entry).text, error));
     }
     return STATUS_OK;
@@ -93,23 +107,27 @@ static Status check_names(const Setting *map, const KeyTable *tables, const char
 typedef struct {
     SettingName choice;
     const char *found, *values;
-} Obstacle;
+} UnmetCondition;
 
 static bool condition_holds(const Setting *map, Slice choice, const char *values,
-                            Obstacle *obstacle) {
-    *obstacle = (Obstacle){.values = values + strspn(values, " ")};
-    snprintf(obstacle->choice.text, sizeof obstacle->choice.text, "%.*s", SLICE_PRINTED(choice));
-    for (; map && !obstacle->found; map = map->parent)
-        obstacle->found = setting_text(map, obstacle->choice.text);
-    return obstacle->found && words_have(values, obstacle->found);
+                            UnmetCondition *unmet) {
+    *unmet = (UnmetCondition){.values = values + strspn(values, " ")};
+    snprintf(unmet->choice.text, sizeof unmet->choice.text, "%.*s", SLICE_PRINTED(choice));
+    for (; map && !unmet->found; map = map->parent)
+        unmet->found = setting_text(map, unmet->choice.text);
+    return unmet->found && words_have(values, unmet->found);
 }
 
-static bool applies(Cursor at, const Setting *map, Obstacle *obstacle) {
-    if (at.table->solvers && !condition_holds(map, slice_of("solver"), at.table->solvers, obstacle))
+/* `when` is as in a Key. */
+static bool holds(const char *when, const Setting *map, UnmetCondition *unmet) {
+    const char *colon = strchr(when, ':');
+    return condition_holds(map, (Slice){when, (size_t)(colon - when)}, colon + 1, unmet);
+}
+
+static bool applies(KeyCursor at, const Setting *map, UnmetCondition *unmet) {
+    if (at.table->solvers && !condition_holds(map, slice_of("solver"), at.table->solvers, unmet))
         return false;
-    const char *when = at.key->when, *colon = when ? strchr(when, ':') : NULL;
-    return !colon ||
-           condition_holds(map, (Slice){when, (size_t)(colon - when)}, colon + 1, obstacle);
+    return !at.key->when || holds(at.key->when, map, unmet);
 }
 
 static Status check_left_over(const Setting *map, const KeyTable *tables, const char *prefix,
@@ -124,18 +142,17 @@ static Status check_left_over(const Setting *map, const KeyTable *tables, const 
             TRY(check_left_over(entry, tables, prefix_inside(prefix, entry).text, checked, error));
             continue;
         }
-        Obstacle obstacle;
-        const Cursor at = declaration(tables, prefix, entry->name, false);
-        if (!at.key || applies(at, checked, &obstacle))
+        UnmetCondition unmet;
+        const KeyCursor at = declaration(tables, prefix, entry->name, false);
+        if (!at.key || applies(at, checked, &unmet))
             return REFUSE(entry, "", error, "does not apply to this case");
         return REFUSE(entry, "", error, "does not apply when %s is %s (it is for: %s)",
-                      obstacle.choice.text, obstacle.found ? obstacle.found : "not given",
-                      obstacle.values);
+                      unmet.choice.text, unmet.found ? unmet.found : "not given", unmet.values);
     }
     return STATUS_OK;
 }
 
-static Status read_preset(Case *owner, const char *preset, Setting **value, Error *error) {
+static Status read_preset(CaseContext *owner, const char *preset, Setting **value, Error *error) {
     TRY(setting_add(owner, NULL, slice_of(""), value, error));
     if (strchr("[{\"", preset[0]))
         return case_parse(*value, preset, false, error);
@@ -215,10 +232,12 @@ static Status take_list(Setting *written, Setting *checked, Error *error) {
     return STATUS_OK;
 }
 
-/* Makes the key's setting in the checked map, and the maps that its dots stand for. Gives NULL if
- * an earlier table has declared the same key. */
-static Status add_setting(const Setting *written, const Key *key, Setting **checked, Error *error) {
-    const char *rest = key->name;
+/* Makes the key's setting in the checked map, under its name or its alias, and the maps that the
+ * dots stand for. Gives NULL if the map has a setting there already. */
+static Status add_setting(const Setting *written, const Key *key, const char *name,
+                          Setting **checked, Error *error) {
+    Setting *map = *checked;
+    const char *rest = name;
     for (Slice word; words_next(&rest, '.', &word);) {
         Setting *parent = *checked;
         written = written ? setting_child(written, word) : NULL;
@@ -235,6 +254,15 @@ static Status add_setting(const Setting *written, const Key *key, Setting **chec
     }
     (*checked)->key = key;
     (*checked)->number = NAN;
+    if (!key->alias)
+        return STATUS_OK;
+    SettingAlias *alias = POOL_NEW(&map->owner->pool, SettingAlias, 1);
+    if (!alias)
+        return OUT_OF_MEMORY(error);
+    *alias = (SettingAlias){.next = map->aliases,
+                            .path = name == key->name ? key->alias : key->name,
+                            .setting = *checked};
+    map->aliases = alias;
     return STATUS_OK;
 }
 
@@ -242,10 +270,62 @@ static bool preset_is(const Key *key, const char *word) {
     return key->preset && strcmp(key->preset, word) == 0;
 }
 
+/* The key as it is in this case. */
+static Status apply_exception(const Key **key, const Setting *checked, Error *error) {
+    const KeyException *except = &(*key)->except;
+    UnmetCondition unmet;
+    Key *copy = except->when ? POOL_NEW(&checked->owner->pool, Key, 1) : NULL;
+    if (!copy)
+        return pool_check(&checked->owner->pool, error);
+    *copy = **key;
+    *key = copy;
+    if (!holds(except->when, checked, &unmet)) {
+        copy->except = (KeyException){0};
+        return STATUS_OK;
+    }
+    copy->range = except->range ? except->range : copy->range;
+    copy->preset = except->preset ? except->preset : copy->preset;
+    copy->most = except->most ? except->most : copy->most;
+    copy->may_change |= except->may_change;
+    return STATUS_OK;
+}
+
+static bool says_automatic(const Setting *written) {
+    return written->form == FORM_TEXT && words_have("auto automatic", written->text);
+}
+
+static bool gives_value(const Setting *written) {
+    return written && written->form != FORM_EMPTY && !says_automatic(written);
+}
+
+/* Of a key's two names, the one that the user wrote. A change replaces what came before it, under
+ * either name. */
+static Status choose_name(const Setting *map, const Key *key, const char **name, Error *error) {
+    Setting *own = setting_at(map, key->name), *other = setting_at(map, key->alias);
+    bool by_alias = own || other ? !own : key->except.by_alias;
+    if (own && other) {
+        own->used = other->used = true;
+        if (own->change_number != other->change_number)
+            by_alias = other->change_number > own->change_number;
+        else if (gives_value(own) && gives_value(other))
+            return REFUSE(other, "", error, "is another name for %s: give only one of them",
+                          key->name);
+        else
+            by_alias = gives_value(other);
+    }
+    *name = by_alias ? key->alias : key->name;
+    return STATUS_OK;
+}
+
 static Status take_key(const Setting *map, const Key *key, Setting *checked, Error *error) {
+    const bool ever_automatic = preset_is(key, AUTOMATIC);
+    TRY(apply_exception(&key, checked, error));
+    const char *name = key->name;
+    if (key->alias)
+        TRY(choose_name(map, key, &name, error));
     const bool list =
         key->type == KEY_NUMBERS || key->type == KEY_INTEGERS || key->type == KEY_MAPS;
-    Setting *written = setting_at(map, key->name);
+    Setting *written = setting_at(map, name);
     if (written)
         written->used = true;
     if (written && written->form == FORM_EMPTY) {
@@ -259,14 +339,15 @@ static Status take_key(const Setting *map, const Key *key, Setting *checked, Err
     if (!written && preset_is(key, REQUIRED) && !setting_at(checked, key->name))
         return REFUSE(map, key->name, error, "is missing. %s", key->help);
 
-    TRY(add_setting(map, key, &checked, error));
+    TRY(add_setting(map, key, name, &checked, error));
     if (!checked)
         return STATUS_OK;
-    if (preset_is(key, AUTOMATIC) &&
-        (!written || (written->form == FORM_TEXT && words_have("auto automatic", written->text)))) {
+    if (written && says_automatic(written) && (ever_automatic || preset_is(key, AUTOMATIC))) {
         setting_place_like(checked, &(Setting){0});
-        return STATUS_OK;
+        written = NULL;
     }
+    if (!written && preset_is(key, AUTOMATIC))
+        return STATUS_OK;
     if (!written)
         TRY(read_preset(checked->owner, key->preset, &written, error));
     return list                   ? take_list(written, checked, error)
@@ -277,9 +358,9 @@ static Status take_key(const Setting *map, const Key *key, Setting *checked, Err
 Status case_check(Setting *written, const KeyTable *tables, Setting *checked, Error *error) {
     checked->form = FORM_MAP;
     TRY(check_names(written, tables, "", error));
-    Obstacle obstacle;
-    for (Cursor at = {tables, NULL}; next_key(&at);)
-        if (applies(at, checked, &obstacle))
+    UnmetCondition unmet;
+    for (KeyCursor at = {.table = tables}; next_key(&at);)
+        if (applies(at, checked, &unmet))
             TRY(take_key(written, at.key, checked, error));
     return check_left_over(written, tables, "", checked, error);
 }

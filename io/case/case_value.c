@@ -1,24 +1,15 @@
-/* Reads one value as its key's type, and checks it. */
+#include "io/case/case_value.h"
+
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "io/case/case_tree.h"
 #include "io/case/formula.h"
 #include "io/case/range.h"
 #include "io/store/digest.h"
 #include "io/text/words.h"
-
-Slice key_choice(const Key *key, int index) {
-    const char *rest = key->choices;
-    for (Slice word; words_next(&rest, ' ', &word); index--)
-        if (index == 0)
-            return word;
-    const char *name = key->choice_at ? key->choice_at(index) : NULL;
-    return name ? slice_of(name) : (Slice){0};
-}
 
 NumberText exact_number(double value) {
     for (int digits = 15; digits < 17; digits++) {
@@ -104,7 +95,7 @@ static void name_copy(CaseFile *file, const char *path) {
 }
 
 static Status keep_file(Setting *setting, Error *error) {
-    Case *owner = setting->owner;
+    CaseContext *owner = setting->owner;
     const char *path = setting->text;
     struct stat facts;
     if (stat(path, &facts) != 0)
@@ -167,6 +158,6 @@ Status case_take_value(Setting *setting, const char *text, Error *error) {
     TRY(pool_check(pool, error));
     const Status status = take(setting, setting->text, error);
     if (status != STATUS_OK)
-        setting_blame(setting, "", error);
+        setting_name_place(setting, "", error);
     return status == STATUS_OK ? pool_check(pool, error) : status;
 }

@@ -1,10 +1,6 @@
-/* Writes a checked case: as YAML, and as the lines that tell one case from another. */
-#include <stdio.h>
-#include <stdlib.h>
-#include <yaml.h>
+#include "io/case/case_write.h"
 
-#include "io/case/case_tree.h"
-#include "io/text/words.h"
+#include <yaml.h>
 
 /* These give a node's number in the document, or 0 if there is no memory. */
 static int add_scalar(yaml_document_t *document, const char *text, bool quoted) {
@@ -40,7 +36,7 @@ static int add_node(yaml_document_t *document, const Setting *setting) {
     return node;
 }
 
-static bool write_yaml(const Setting *root, FILE *stream) {
+bool case_write_yaml(const Setting *root, FILE *stream) {
     yaml_document_t document;
     yaml_emitter_t emitter;
     if (!yaml_document_initialize(&document, NULL, NULL, NULL, 1, 1))
@@ -55,42 +51,4 @@ static bool write_yaml(const Setting *root, FILE *stream) {
     const bool written = yaml_emitter_dump(&emitter, &document); /* which deletes the document */
     yaml_emitter_delete(&emitter);
     return written;
-}
-
-static void write_identity(const Setting *setting, const char *left_out, FILE *stream) {
-    const SettingName name = setting_name(setting);
-    if ((setting->key && setting->key->may_change) || words_have(left_out, name.text))
-        return;
-    if (setting->file) /* its digest: the same bytes under another name are the same case */
-        fprintf(stream, "%s = %.16s\n", name.text, strchr(setting->file->name, '/') + 1);
-    else if (setting->form == FORM_TEXT) {
-        fprintf(stream, "%s = ", name.text);
-        for (const char *c = setting->text; *c; c++)
-            fputc(*c == '\n' ? ' ' : *c, stream);
-        fputc('\n', stream);
-    }
-    for (int c = 0; c < setting->count; c++)
-        write_identity(setting->children[c], left_out, stream);
-}
-
-static const char *write_to_pool(Case *self, bool as_yaml, const char *left_out) {
-    char *buffer = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&buffer, &size);
-    if (!stream)
-        return NULL;
-    if (!as_yaml)
-        write_identity(self->root, left_out, stream);
-    const bool written = (!as_yaml || write_yaml(self->root, stream)) && !ferror(stream);
-    const char *text = fclose(stream) == 0 && written ? pool_copy_text(&self->pool, buffer) : NULL;
-    free(buffer);
-    return text;
-}
-
-const char *case_text(Case *self) {
-    return write_to_pool(self, true, NULL);
-}
-
-const char *case_identity(Case *self, const char *left_out) {
-    return write_to_pool(self, false, left_out);
 }

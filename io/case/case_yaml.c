@@ -1,7 +1,8 @@
-/* Makes a tree of what the user wrote: from libyaml's events, and from "KEY=VALUE" changes. */
+#include "io/case/case_yaml.h"
+
 #include <yaml.h>
 
-#include "io/case/case_tree.h"
+#include "io/case/setting.h"
 #include "io/text/words.h"
 
 typedef struct Anchor {
@@ -11,16 +12,16 @@ typedef struct Anchor {
 } Anchor;
 
 typedef struct {
-    Case *owner;
+    CaseContext *owner;
     const char *text;
     bool from_file;
     const Setting *top;
     yaml_parser_t parser;
     yaml_event_t event;
     Anchor *anchors;
-} Reader;
+} YamlReader;
 
-static Status refuse_at(const Reader *reader, size_t line, Error *error) {
+static Status refuse_at(const YamlReader *reader, size_t line, Error *error) {
     if (reader->from_file)
         error_prefix(error, "%s:%zu: ", reader->owner->path, line + 1);
     else
@@ -28,12 +29,12 @@ static Status refuse_at(const Reader *reader, size_t line, Error *error) {
     return STATUS_BAD_INPUT;
 }
 
-static Status refuse_event(const Reader *reader, const char *cause, Error *error) {
+static Status refuse_event(const YamlReader *reader, const char *cause, Error *error) {
     error_write(error, "%s", cause);
     return refuse_at(reader, reader->event.start_mark.line, error);
 }
 
-static Status refuse_syntax(const Reader *reader, Error *error) {
+static Status refuse_syntax(const YamlReader *reader, Error *error) {
     const yaml_parser_t *parser = &reader->parser;
     if (parser->error == YAML_MEMORY_ERROR)
         return OUT_OF_MEMORY(error);
@@ -63,15 +64,16 @@ static Status refuse_syntax(const Reader *reader, Error *error) {
     return refuse_at(reader, line, error);
 }
 
-static Status advance(Reader *reader, Error *error) {
+static Status advance(YamlReader *reader, Error *error) {
     yaml_event_delete(&reader->event);
     return yaml_parser_parse(&reader->parser, &reader->event) ? STATUS_OK
                                                               : refuse_syntax(reader, error);
 }
 
-static void place(const Reader *reader, Setting *setting) {
+static void place(const YamlReader *reader, Setting *setting) {
     setting->line = reader->from_file ? (int)reader->event.start_mark.line + 1 : 0;
     setting->change = reader->top->change;
+    setting->change_number = reader->top->change_number;
 }
 
 static Status copy_tree(const Setting *from, Setting *to, Error *error) {
@@ -87,14 +89,14 @@ static Status copy_tree(const Setting *from, Setting *to, Error *error) {
     return STATUS_OK;
 }
 
-static Status read_alias(const Reader *reader, Setting *into, Error *error) {
+static Status read_alias(const YamlReader *reader, Setting *into, Error *error) {
     for (const Anchor *anchor = reader->anchors; anchor; anchor = anchor->next)
         if (strcmp(anchor->name, (const char *)reader->event.data.alias.anchor) == 0)
             return copy_tree(anchor->setting, into, error);
     return refuse_event(reader, "this alias has no anchor that ends before it", error);
 }
 
-static Status read_scalar(const Reader *reader, Setting *into, Error *error) {
+static Status read_scalar(const YamlReader *reader, Setting *into, Error *error) {
     const char *value = (const char *)reader->event.data.scalar.value;
     if (reader->event.data.scalar.length > CASE_MOST_TEXT)
         return REFUSE(into, "", error, "longer than %d characters", CASE_MOST_TEXT);
@@ -108,7 +110,7 @@ static Status read_scalar(const Reader *reader, Setting *into, Error *error) {
 }
 
 /* Finds the place for the key at hand, where "flow.mach" stands for a map inside a map. */
-static Status add_entry(const Reader *reader, Setting *map, Setting **entry, Error *error) {
+static Status add_entry(const YamlReader *reader, Setting *map, Setting **entry, Error *error) {
     if (reader->event.type != YAML_SCALAR_EVENT)
         return refuse_event(reader, "a key must be a plain word", error);
     const char *rest = (const char *)reader->event.data.scalar.value;
@@ -135,9 +137,9 @@ static Status add_entry(const Reader *reader, Setting *map, Setting **entry, Err
     return STATUS_OK;
 }
 
-static Status read_value(Reader *reader, Setting *into, Error *error);
+static Status read_value(YamlReader *reader, Setting *into, Error *error);
 
-static Status read_children(Reader *reader, Setting *into, Form form, Error *error) {
+static Status read_children(YamlReader *reader, Setting *into, SettingForm form, Error *error) {
     into->form = form;
     for (;;) {
         TRY(advance(reader, error));
@@ -156,7 +158,7 @@ static Status read_children(Reader *reader, Setting *into, Form form, Error *err
     }
 }
 
-static Status read_value(Reader *reader, Setting *into, Error *error) {
+static Status read_value(YamlReader *reader, Setting *into, Error *error) {
     const yaml_event_t *event = &reader->event;
     const bool map = event->type == YAML_MAPPING_START_EVENT;
     const bool list = event->type == YAML_SEQUENCE_START_EVENT;
@@ -181,7 +183,7 @@ static Status read_value(Reader *reader, Setting *into, Error *error) {
     return STATUS_OK;
 }
 
-static Status read_document(Reader *reader, Setting *into, Error *error) {
+static Status read_document(YamlReader *reader, Setting *into, Error *error) {
     TRY(advance(reader, error)); /* the start of the stream */
     TRY(advance(reader, error));
     if (reader->event.type == YAML_STREAM_END_EVENT)
@@ -199,7 +201,7 @@ static Status read_document(Reader *reader, Setting *into, Error *error) {
 }
 
 Status case_parse(Setting *into, const char *text, bool from_file, Error *error) {
-    Reader reader = {.owner = into->owner, .text = text, .from_file = from_file, .top = into};
+    YamlReader reader = {.owner = into->owner, .text = text, .from_file = from_file, .top = into};
     if (!yaml_parser_initialize(&reader.parser))
         return OUT_OF_MEMORY(error);
     yaml_parser_set_input_string(&reader.parser, (const unsigned char *)text, strlen(text));
@@ -237,7 +239,7 @@ static Status descend(Setting **at, Slice word, const char *change, Error *error
     return STATUS_OK;
 }
 
-Status case_change(Setting *root, const char *change, Error *error) {
+Status case_change(Setting *root, const char *change, int number, Error *error) {
     const size_t length = strcspn(change, "=");
     char *path = slice_copy(slice_trim((Slice){change, length}), &root->owner->pool);
     if (!path)
@@ -252,7 +254,11 @@ Status case_change(Setting *root, const char *change, Error *error) {
         return FAIL(error, STATUS_BAD_INPUT,
                     "--set %.100s: expected KEY=VALUE, such as flow.mach=0.1", change);
 
-    *at = (Setting){.owner = at->owner, .parent = at->parent, .name = at->name, .change = change};
+    *at = (Setting){.owner = at->owner,
+                    .parent = at->parent,
+                    .name = at->name,
+                    .change = change,
+                    .change_number = number};
     /* Only lists, maps and quotes need YAML, which would take a formula's "a ? b : c" for a map. */
     const Slice value = slice_trim(slice_of(change + length + 1));
     if (value.length > CASE_MOST_TEXT && !strchr("[{", value.start[0]))

@@ -2,14 +2,17 @@
  * defaults, error messages and docs/reference/case-keys.md all come from the tables
  * (app/setups/keys.c joins them).
  *
- *   const Key gas_keys[] = {
- *       {"gas.gamma", KEY_NUMBER, .range = "(1, 3]", .preset = "1.4", .help = "Ratio of ..."},
+ *   const Key pml_keys[] = {
+ *       {"acoustic.pml.cells", KEY_INTEGER, .range = "[2, 400]", .preset = "12", .help = "..."},
  *       {0}};
  */
 #ifndef IO_CASE_KEY_H
 #define IO_CASE_KEY_H
 
-#include <stdbool.h>
+#include "io/text/text.h"
+
+/* The value that a case gives to a key: see setting.h. */
+typedef struct Setting Setting;
 
 typedef enum {
     KEY_NUMBER,
@@ -29,6 +32,16 @@ typedef enum {
 #define REQUIRED "required"
 #define AUTOMATIC "automatic" /* the solver works it out: see setting_automatic */
 
+/* Where `when` holds, those of these members that are set replace the key's own. Its type and its
+ * meaning stay. */
+typedef struct {
+    const char *when; /* as in a Key */
+    const char *range, *preset;
+    int most;
+    bool may_change;
+    bool by_alias; /* a default is written under the key's alias */
+} KeyException;
+
 typedef struct Key {
     const char *name; /* "flow.reynolds": the dots stand for nested maps */
     KeyType type;
@@ -46,8 +59,11 @@ typedef struct Key {
 
     /* "shape: circle ellipse" makes the key apply only where the choice `shape`, declared earlier
      * in this map or in one around it, has one of those values; "solver: split" is a case of that.
-     * A name may be declared several times, under conditions that exclude each other. */
+     */
     const char *when;
+
+    const char *alias; /* another name that a case may give it, and that code may read it by */
+    KeyException except;
 } Key;
 
 typedef struct {
@@ -55,5 +71,8 @@ typedef struct {
     const char *solvers; /* that the table applies to, parted by spaces; NULL for all */
     const Key *keys;     /* ending with {0} */
 } KeyTable;
+
+/* The choice at a place, with no start past the last. */
+Slice key_choice(const Key *key, int index);
 
 #endif

@@ -1,6 +1,5 @@
 #include "io/case/key_reference.h"
 
-#include "io/case/case_tree.h"
 #include "io/text/words.h"
 
 void markdown_cell(const char *text, FILE *stream) {
@@ -45,9 +44,33 @@ static void write_values(const Key *key, FILE *stream) {
         fprintf(stream, ", or a `%s` alone", key->shorthand);
 }
 
+static void write_condition(const char *lead, const char *when, FILE *stream) {
+    const int length = (int)strcspn(when, ":");
+    fprintf(stream, " %s `%.*s` ", lead, length, when);
+    write_code_words(when + length + 1, stream);
+}
+
+static void write_exception(const KeyException *except, FILE *stream) {
+    write_condition("With", except->when, stream);
+    const char *mark = ":";
+    if (except->range)
+        fprintf(stream, "%s in %s", mark, except->range), mark = ",";
+    if (except->most)
+        fprintf(stream, "%s at most %d item%s", mark, except->most, except->most > 1 ? "s" : ""),
+            mark = ",";
+    if (except->preset)
+        fprintf(stream, "%s `%s` by default", mark, except->preset), mark = ",";
+    if (except->may_change)
+        fprintf(stream, "%s (R)", mark);
+    fputc('.', stream);
+}
+
 static void write_keys(const Key *keys, const char *prefix, FILE *stream) {
     for (const Key *key = keys; key->name; key++) {
-        fprintf(stream, "| `%s%s` | ", prefix, key->name);
+        fprintf(stream, "| `%s%s` ", prefix, key->name);
+        if (key->alias)
+            fprintf(stream, "or `%s%s` ", prefix, key->alias);
+        fputs("| ", stream);
         write_values(key, stream);
         const char *preset = key->preset ? key->preset : "";
         fprintf(stream,
@@ -56,11 +79,11 @@ static void write_keys(const Key *keys, const char *prefix, FILE *stream) {
                 preset);
         markdown_cell(key->help, stream);
         if (key->when) {
-            const int length = (int)strcspn(key->when, ":");
-            fprintf(stream, " Only with `%.*s` ", length, key->when);
-            write_code_words(key->when + length + 1, stream);
+            write_condition("Only with", key->when, stream);
             fputc('.', stream);
         }
+        if (key->except.when)
+            write_exception(&key->except, stream);
         const Key *twin = keys;
         while (twin->keys != key->keys)
             twin++;

@@ -2,13 +2,10 @@
 
 #include <math.h>
 
-#include "io/case/case_tree.h"
-#include "io/text/words.h"
+#include "io/case/case_value.h"
 
 Setting *setting_at(const Setting *in, const char *path) {
-    for (Slice word; in && words_next(&path, '.', &word);)
-        in = setting_child(in, word);
-    return (Setting *)in;
+    return setting_find(in, path);
 }
 
 bool setting_has(const Setting *in, const char *path) {
@@ -33,6 +30,8 @@ bool setting_is(const Setting *in, const char *path, const char *text) {
 
 double setting_number(const Setting *in, const char *path) {
     const Setting *setting = setting_at(in, path);
+    if (setting && setting->form == FORM_LIST && setting->count == 1)
+        setting = setting->children[0];
     return setting && setting->form == FORM_TEXT ? setting->number : NAN;
 }
 
@@ -76,7 +75,7 @@ int setting_integers(const Setting *in, const char *path, int *values, int capac
 /* Gives the value of an automatic setting or, if it is a list, its next item. The case remembers
  * the first that a user could not have given, since the filled-in case would not run again. */
 static void fill(Setting *setting, const char *text) {
-    Case *owner = setting->owner;
+    CaseContext *owner = setting->owner;
     const Key *key = setting->key;
     Error error;
     Status status = STATUS_OK;
@@ -87,9 +86,9 @@ static void fill(Setting *setting, const char *text) {
     }
     if (status == STATUS_OK)
         status = case_take_value(setting, text, &error);
-    if (status != STATUS_OK && owner->trouble == STATUS_OK) {
-        owner->trouble = status;
-        error_write(&owner->trouble_cause,
+    if (status != STATUS_OK && owner->automatic_status == STATUS_OK) {
+        owner->automatic_status = status;
+        error_write(&owner->automatic_error,
                     "%s (the value was worked out from the rest of the case)", error.message);
     }
 }
@@ -123,4 +122,8 @@ void setting_automatic_numbers(Setting *in, const char *path, double *values, in
         fill(list, exact_number(values[i]).text);
     if (!list)
         setting_numbers(in, path, values, count);
+}
+
+void setting_blame(const Setting *in, const char *path, Error *error) {
+    setting_name_place(in, path, error);
 }

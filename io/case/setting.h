@@ -1,16 +1,14 @@
 /* The values of a case that has been checked against its keys, as a tree.
  *
  * A `path` is a dotted name below the setting given, such as "flow.mach" from the root or "center"
- * from a body; "" is the setting itself. Types and ranges are checked already, so reading cannot
- * fail: a value that is absent reads as NAN, 0, false or NULL. So does any below a NULL setting. */
+ * from a body; "" is the setting itself. A key's alias finds it too. Types and ranges are checked
+ * already, so reading cannot fail: a value that is absent reads as NAN, 0, false or NULL. So does
+ * any below a NULL setting. */
 #ifndef IO_CASE_SETTING_H
 #define IO_CASE_SETTING_H
 
-#include <stdbool.h>
-
 #include "core/error.h"
-
-typedef struct Setting Setting;
+#include "io/case/key.h"
 
 /* Whether it has a value, from the user or from a default. False while it is still automatic. */
 bool setting_has(const Setting *in, const char *path);
@@ -19,6 +17,7 @@ bool setting_has(const Setting *in, const char *path);
  * case in a run's folder gives them all. */
 bool setting_given(const Setting *in, const char *path);
 
+/* Also of a list of one number. */
 double setting_number(const Setting *in, const char *path);
 int setting_integer(const Setting *in, const char *path);
 bool setting_flag(const Setting *in, const char *path);

@@ -52,8 +52,8 @@ static void put_nodes(Store *store, const Patch *patch, double *room) {
                 node[1] = block ? block->node.y[c] : box_place(patch, 1, j);
                 node[2] = box_place(patch, 2, k);
             }
-    store_put_numbers(store, name_in(patch, "nodes").text, (Extent){2, {patch_nodes(patch), 3}},
-                      room);
+    store_put_numbers(store, name_in(patch, "nodes").text,
+                      (DatasetShape){2, {patch_nodes(patch), 3}}, room);
 }
 
 /* Each cell's nodes, in VTK's order for a line, a quadrilateral or a hexahedron. */
@@ -68,7 +68,7 @@ static void put_corners(Store *store, const Patch *patch, int *room) {
                 for (int n = 0; n < corners && is_shown(patch, cell_at(layout, i, j)); n++)
                     *corner++ = i + j * row + (k + n / 4) * plane + face[n % 4];
     store_put_indices(store, name_in(patch, "corners").text,
-                      (Extent){2, {patch_cells(patch), corners}}, room);
+                      (DatasetShape){2, {patch_cells(patch), corners}}, room);
 }
 
 static void put_indices(Store *store, const Patch *patch, int *room) {
@@ -79,8 +79,8 @@ static void put_indices(Store *store, const Patch *patch, int *room) {
                 *index++ = i;
                 *index++ = j;
             }
-    store_put_indices(store, name_in(patch, "index").text, (Extent){2, {patch_cells(patch), 2}},
-                      room);
+    store_put_indices(store, name_in(patch, "index").text,
+                      (DatasetShape){2, {patch_cells(patch), 2}}, room);
 }
 
 static void put_field(Store *store, const Patch *patch, const char *name, const double *field,
@@ -157,12 +157,12 @@ Status fields_write_grid(const Patch *patches, Folder *folder, Error *error) {
     return save_patches(store, patches, put_grid, folder, GRID_FILE, error);
 }
 
-Status fields_write(const Patch *patches, Moment moment, Folder *folder, const char *name,
+Status fields_write(const Patch *patches, SnapshotHeader header, Folder *folder, const char *name,
                     Error *error) {
     Store *store;
     TRY(store_create("aeolian fields", FIELDS_FORMAT_VERSION, &store, error));
-    store_put_numbers(store, "time", SCALAR, &moment.time);
-    store_put_integers(store, "steps", SCALAR, &moment.steps);
-    store_put_text(store, "case", moment.case_text);
+    store_put_numbers(store, "time", SCALAR, &header.time);
+    store_put_integers(store, "steps", SCALAR, &header.steps);
+    store_put_text(store, "case", header.case_text);
     return save_patches(store, patches, put_fields, folder, name, error);
 }

@@ -28,9 +28,9 @@ typedef struct {
     double time;
     long steps;
     const char *case_text;
-} Moment;
+} SnapshotHeader;
 
-Status fields_write(const Patch *patches, Moment moment, Folder *folder, const char *name,
+Status fields_write(const Patch *patches, SnapshotHeader header, Folder *folder, const char *name,
                     Error *error);
 
 /* Lists the snapshots at `times`, then FIELDS_FILE at `last_time` unless that is NAN. */

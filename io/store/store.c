@@ -117,25 +117,25 @@ Status store_create(const char *format, int version, Store **result, Error *erro
     return STATUS_OK;
 }
 
-Extent extent_of(const Layout *layout, int ghosts) {
+DatasetShape dataset_shape_of(const Layout *layout, int ghosts) {
     const int cells[3] = {layout->ni, layout->nj, layout->nk};
-    Extent extent = {.rank = layout->dimensions};
-    for (int d = 0; d < extent.rank && d < 3; d++)
-        extent.size[extent.rank - 1 - d] = cells[d] + 2 * ghosts;
-    return extent;
+    DatasetShape shape = {.rank = layout->dimensions};
+    for (int d = 0; d < shape.rank && d < 3; d++)
+        shape.size[shape.rank - 1 - d] = cells[d] + 2 * ghosts;
+    return shape;
 }
 
-static hid_t space_of(Extent extent) {
+static hid_t space_of(DatasetShape shape) {
     hsize_t size[4];
     for (int d = 0; d < 4; d++)
-        size[d] = (hsize_t)extent.size[d];
-    return extent.rank > 0 ? H5Screate_simple(extent.rank, size, NULL) : H5Screate(H5S_SCALAR);
+        size[d] = (hsize_t)shape.size[d];
+    return shape.rank > 0 ? H5Screate_simple(shape.rank, size, NULL) : H5Screate(H5S_SCALAR);
 }
 
 /* Where a field's values lie in memory, counted from *first. */
 static hid_t field_space(const Layout *layout, int ghosts, ptrdiff_t *first) {
-    const Extent used = extent_of(layout, ghosts);
-    Extent whole = used;
+    const DatasetShape used = dataset_shape_of(layout, ghosts);
+    DatasetShape whole = used;
     whole.size[whole.rank - 1] = layout->pitch;
     if (whole.rank > 1)
         whole.size[whole.rank - 2] = layout->plane / layout->pitch;
@@ -147,15 +147,15 @@ static hid_t field_space(const Layout *layout, int ghosts, ptrdiff_t *first) {
     return space;
 }
 
-static void put(Store *store, const char *name, Extent extent, hid_t type, hid_t memory,
+static void put(Store *store, const char *name, DatasetShape shape, hid_t type, hid_t memory,
                 const void *values) {
     size_t bytes = H5Tget_size(type);
-    for (int d = 0; d < extent.rank; d++)
-        bytes *= (size_t)extent.size[d];
+    for (int d = 0; d < shape.rank; d++)
+        bytes *= (size_t)shape.size[d];
     store->failed = store->failed || !has_room(bytes);
     if (store->failed)
         return;
-    const hid_t space = space_of(extent);
+    const hid_t space = space_of(shape);
     const hid_t set =
         H5Dcreate2(store->file, name, type, space, store->links, store->datasets, H5P_DEFAULT);
     store->failed |=
@@ -164,23 +164,23 @@ static void put(Store *store, const char *name, Extent extent, hid_t type, hid_t
     H5Sclose(space);
 }
 
-void store_put_numbers(Store *store, const char *name, Extent extent, const double *values) {
-    put(store, name, extent, H5T_NATIVE_DOUBLE, H5S_ALL, values);
+void store_put_numbers(Store *store, const char *name, DatasetShape shape, const double *values) {
+    put(store, name, shape, H5T_NATIVE_DOUBLE, H5S_ALL, values);
 }
 
-void store_put_indices(Store *store, const char *name, Extent extent, const int *values) {
-    put(store, name, extent, H5T_NATIVE_INT, H5S_ALL, values);
+void store_put_indices(Store *store, const char *name, DatasetShape shape, const int *values) {
+    put(store, name, shape, H5T_NATIVE_INT, H5S_ALL, values);
 }
 
-void store_put_integers(Store *store, const char *name, Extent extent, const long *values) {
-    put(store, name, extent, H5T_NATIVE_LONG, H5S_ALL, values);
+void store_put_integers(Store *store, const char *name, DatasetShape shape, const long *values) {
+    put(store, name, shape, H5T_NATIVE_LONG, H5S_ALL, values);
 }
 
 void store_put_field(Store *store, const char *name, const Layout *layout, int ghosts,
                      const double *field) {
     ptrdiff_t first;
     const hid_t memory = field_space(layout, ghosts, &first);
-    put(store, name, extent_of(layout, ghosts), H5T_NATIVE_DOUBLE, memory, field + first);
+    put(store, name, dataset_shape_of(layout, ghosts), H5T_NATIVE_DOUBLE, memory, field + first);
     H5Sclose(memory);
 }
 

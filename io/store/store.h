@@ -11,20 +11,20 @@ typedef struct Store Store;
 typedef struct {
     int rank;
     long size[4]; /* the slowest direction first */
-} Extent;
+} DatasetShape;
 
-#define SCALAR ((Extent){0})
-#define LIST_OF(count) ((Extent){1, {(count)}})
+#define SCALAR ((DatasetShape){0})
+#define LIST_OF(count) ((DatasetShape){1, {(count)}})
 
 /* The cells of a layout, and `ghosts` layers round them. */
-Extent extent_of(const Layout *layout, int ghosts);
+DatasetShape dataset_shape_of(const Layout *layout, int ghosts);
 
 /* Writing. The file's root gets the attributes `format`, `format_version` and `program_version`.
  * A failure is kept until store_save. Names are paths, such as "wake/pressure". */
 Status store_create(const char *format, int version, Store **result, Error *error);
-void store_put_numbers(Store *store, const char *name, Extent extent, const double *values);
-void store_put_indices(Store *store, const char *name, Extent extent, const int *values);
-void store_put_integers(Store *store, const char *name, Extent extent, const long *values);
+void store_put_numbers(Store *store, const char *name, DatasetShape shape, const double *values);
+void store_put_indices(Store *store, const char *name, DatasetShape shape, const int *values);
+void store_put_integers(Store *store, const char *name, DatasetShape shape, const long *values);
 void store_put_field(Store *store, const char *name, const Layout *layout, int ghosts,
                      const double *field);
 void store_put_text(Store *store, const char *name, const char *text);

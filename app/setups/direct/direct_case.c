@@ -6,6 +6,7 @@
 #include "app/setups/direct/views.h"
 #include "app/setups/gas/formula_problem.h"
 #include "app/setups/gas/strays.h"
+#include "app/setups/shared_keys.h"
 #include "flow/compressible/body_stream.h"
 #include "grids/overset/stencil.h"
 
@@ -30,7 +31,7 @@ static Status read_setting(DirectCase *self, Error *error) {
     Solver *solver = &self->gas.base;
     Setting *root = solver->settings;
     if (setting_count(root, "bodies") == 0)
-        return REFUSE(root, first_key_in(root, direct_keys), error, "needs `bodies`");
+        return REFUSE(root, first_key_in(root, body_grid_keys), error, "needs `bodies`");
     const char *reason = "does not go with `bodies`, whose grid and flow follow from `flow`";
     if (setting_at(root, "wedge"))
         return REFUSE(root, "wedge", error, "%s", reason);

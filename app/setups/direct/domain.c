@@ -6,21 +6,6 @@
 #include "app/results/tone_record.h"
 #include "app/setups/shedding.h"
 
-const Key direct_keys[] = {
-    {"grid.o_grid.cells_around", KEY_INTEGER, .range = "[16, 4096]", .preset = AUTOMATIC,
-     .help = "Cells round the body: 128, or more above Re 200 and for far microphones."},
-    {"grid.o_grid.wall_cell", KEY_NUMBER, .range = "(0, inf)", .preset = AUTOMATIC,
-     .help = "Thickness of the cells at the wall; it falls as Re^-1/2."},
-    {"grid.o_grid.radius", KEY_NUMBER, .range = "(0, inf)", .preset = AUTOMATIC,
-     .help = "Where the grid and its sponge end: two wavelengths beyond acoustic.radius."},
-    {"acoustic.radius", KEY_NUMBER, .range = "(0, inf)", .preset = AUTOMATIC,
-     .help = "Where the sponge begins: beyond the microphones, and two wavelengths or more."},
-    {"acoustic.strouhal", KEY_NUMBER, .range = "[1e-5, 1e4]", .preset = AUTOMATIC,
-     .help = "The tone expected, which sets the wavelength that the grid is drawn for."},
-    {"acoustic.points_per_wavelength", KEY_NUMBER, .range = "[3, 400]", .preset = AUTOMATIC,
-     .help = "Rings in the shortest wavelength, which is the one upstream: 14 or more."},
-    {0}};
-
 /* In the body's height across the stream. Nearer boundaries raise the drag and the frequency. */
 static const double LEAST_REACH = 60;
 

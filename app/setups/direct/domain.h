@@ -6,8 +6,6 @@
 #include "app/setups/gas/gas_solver.h"
 #include "grids/shapes/body.h"
 
-extern const Key direct_keys[];
-
 typedef struct {
     Block block;
     double strouhal; /* that the grid is drawn for */

@@ -5,10 +5,6 @@
 #include "flow/compressible/slabs.h"
 
 const Key gas_scheme_keys[] = {
-    {"gas.gamma", KEY_NUMBER, .range = "(1, 10]", .preset = "1.4",
-     .help = "Ratio of specific heats."},
-    {"grid.refine", KEY_NUMBER, .range = "[0.01, 100]", .preset = "1",
-     .help = "A factor on every cell count."},
     {"scheme.form", KEY_CHOICE, .choices = "finite-volume finite-difference",
      .preset = "finite-volume",
      .help = "Finite differences keep a scheme's order in 2D and 3D, on uniform grids only."},
@@ -22,8 +18,6 @@ const Key gas_scheme_keys[] = {
      .help = "The method in time: ssp-rk3."},
     {"time.cfl", KEY_NUMBER, .range = "[0.001, 4]", .preset = AUTOMATIC, .may_change = true,
      .help = "The step times the largest sum over the directions of (|u| + c)/dx: 0.5."},
-    {"time.step", KEY_NUMBER, .range = "(0, inf)", .may_change = true,
-     .help = "A fixed time step, in place of `time.cfl`."},
     {0}};
 
 /* Such a pair would give noise, not an answer. */

@@ -28,9 +28,6 @@ const Key gas_problem_keys[] = {
     {"equations", KEY_CHOICE, .choices = "euler navier-stokes advection", .preset = AUTOMATIC,
      .help = "Euler's, or Navier-Stokes if there is a viscosity. Advection carries the density "
              "with the initial velocity."},
-    {"gas.viscosity", KEY_NUMBER, .range = "[0, inf)", .help = "Dynamic viscosity, a constant."},
-    {"gas.prandtl", KEY_NUMBER, .range = "[0.001, 1e6]", .preset = AUTOMATIC,
-     .help = "Prandtl number of a viscous gas: 0.72."},
     {"gravity", KEY_NUMBERS, .least = 1, .most = 3,
      .help = "Acceleration, with one component for each dimension."},
     {"grid.cells", KEY_INTEGERS, .range = "[1, 1e9]", .least = 1, .most = 3,

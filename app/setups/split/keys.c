@@ -5,14 +5,6 @@
 #include "grids/overset/overset.h"
 
 const Key flow_grid_keys[] = {
-    {"grid.o_grid.cells_around", KEY_INTEGERS, .range = "[16, 4096]", .preset = AUTOMATIC,
-     .most = MOST_BODIES,
-     .help = "Cells round each body, or one number for all: 160 up to Re 400, more above."},
-    {"grid.o_grid.wall_cell", KEY_NUMBERS, .range = "(0, inf)", .preset = AUTOMATIC,
-     .most = MOST_BODIES, .help = "Thickness of the cells at each wall; it falls as Re^-1/2."},
-    {"grid.o_grid.radius", KEY_NUMBERS, .range = "(0, inf)", .preset = AUTOMATIC,
-     .most = MOST_BODIES,
-     .help = "Outer radius of each O-grid: beyond the sources for one body, close for several."},
     {"grid.o_grid.rings", KEY_INTEGERS, .range = "[10, 4096]", .most = MOST_BODIES,
      .help = "Rings of each O-grid, in a geometric series; otherwise cells become nearly square."},
     {"grid.cartesian.x", KEY_NUMBERS, .range = "[-1e12, 1e12]", .preset = AUTOMATIC, .least = 2,
@@ -21,8 +13,6 @@ const Key flow_grid_keys[] = {
      .most = 2, .help = "Its sides, along which the stream slips."},
     {"grid.cartesian.cells", KEY_INTEGERS, .range = "[10, 4096]", .least = 2, .most = 2,
      .help = "Its cells along x and y; otherwise as many as match the O-grids."},
-    {"time.step", KEY_NUMBER, .range = "(0, inf)", .preset = AUTOMATIC,
-     .help = "The flow's step: a CFL number near 1.5 in the boundary layer."},
     {0}};
 
 const Key density_keys[] = {
@@ -32,8 +22,6 @@ const Key density_keys[] = {
      .preset = "p4-t2-bvd", .help = "The scheme that convects q."},
     {"acoustic.sound_speed", KEY_CHOICE, .choices = "local uniform", .preset = "local",
      .help = "Kato's (15), or the simplification that it is the stream's everywhere."},
-    {"acoustic.strouhal", KEY_NUMBER, .range = "[0.001, 100]", .preset = AUTOMATIC,
-     .help = "The tone expected, which sets the wavelength that grid and taper are drawn for."},
     {"acoustic.taper", KEY_NUMBERS, .range = "(0, inf)", .preset = AUTOMATIC, .least = 2, .most = 2,
      .help = "Radii between which the sources fade, Kato's (23): one wavelength and four."},
     {"acoustic.grid", KEY_CHOICE, .choices = "own flow", .preset = "own",
@@ -45,16 +33,10 @@ const Key density_keys[] = {
     {0}};
 
 const Key acoustic_keys[] = {
-    {"grid.refine", KEY_NUMBER, .range = "[0.25, 16]", .preset = "1",
-     .help = "A factor on every cell count."},
     {"acoustic.equations", KEY_CHOICE, .choices = "gradient full", .preset = "gradient",
      .help = "Momentum as a gradient, or Kato's (13), which grows a wake on fine grids."},
-    {"acoustic.points_per_wavelength", KEY_NUMBER, .range = "[3, 400]", .preset = "16",
-     .help = "Cells in the shortest wavelength, which is the one upstream."},
     {"acoustic.cells_around", KEY_INTEGER, .range = "[8, 4096]", .preset = AUTOMATIC,
      .help = "Cells round the far field: 4 for each point per wavelength, or more if needed."},
-    {"acoustic.radius", KEY_NUMBER, .range = "(0, inf)", .preset = AUTOMATIC,
-     .help = "Where the absorbing layer begins: beyond the sources and the microphones."},
     {"acoustic.reconstruction", KEY_CHOICE, .choice_at = reconstruction_name_at, .preset = "weno-z",
      .help = "The scheme that gives the states on each side of a face."},
     {"acoustic.runge_kutta", KEY_CHOICE, .choice_at = runge_kutta_name_at, .preset = "ssp-rk3",

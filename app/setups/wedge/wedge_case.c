@@ -5,6 +5,7 @@
 #include "app/setups/conditions.h"
 #include "app/setups/gas/formula_problem.h"
 #include "app/setups/gas/strays.h"
+#include "app/setups/shared_keys.h"
 #include "app/setups/wedge/results.h"
 #include "flow/compressible/richtmyer.h"
 #include "flow/compressible/wedge_shock.h"
@@ -83,6 +84,7 @@ static Status plan(Solver *solver, Error *error) {
     const char *reason =
         "does not go with `wedge`, whose flow follows from wedge.mach and wedge.angle";
     TRY(refuse_strays(root, flow_keys, reason, error));
+    TRY(refuse_strays(root, transport_keys, reason, error));
     TRY(refuse_strays(root, gas_problem_keys, reason, error));
     const double mach = setting_number(root, "wedge.mach"),
                  angle = setting_number(root, "wedge.angle");

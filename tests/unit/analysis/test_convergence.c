@@ -1,4 +1,5 @@
 #include "analysis/convergence.h"
+#include "analysis/resolution_error.h"
 #include "tests/unit/check.h"
 
 static const double spacing[] = {1, 0.7, 0.4, 0.3};
@@ -65,8 +66,59 @@ static void the_resolution_needed_is_not_fooled_by_a_lucky_coarse_run(void **sta
     assert_true(isnan(resolution_needed(points, error, 4, 0.01)));
 }
 
+static void a_series_is_ordered_by_spacing_and_its_gaps_are_passed_over(void **state) {
+    (void)state;
+    const double cells[] = {10, 15, 20, 30, 40, 80}, steps[] = {0.1, 0.2, 0.4};
+    double by_cells[6], by_step[3];
+    for (int k = 0; k < 6; k++)
+        by_cells[k] = k == 4 ? NAN : 3 + pow(cells[k], -2);
+    for (int k = 0; k < 3; k++)
+        by_step[k] = pow(steps[k], 3);
+    const Convergence limit = convergence_of_series(
+        &(RefinementSeries){.setting = cells, .value = by_cells, .count = 6, .spacing_power = -1},
+        false);
+    assert_near(limit.order, 2, 1e-6);
+    assert_near(limit.value, 3, 1e-9);
+    const Convergence zero = convergence_of_series(
+        &(RefinementSeries){.setting = steps, .value = by_step, .count = 3, .spacing_power = 1},
+        true);
+    assert_near(zero.order, 3, 1e-9);
+    assert_true(zero.value == by_step[0] && isnan(zero.error));
+}
+
+static void phases_are_unwrapped_across_a_gap(void **state) {
+    (void)state;
+    double phases[] = {170, NAN, -175, -20};
+    unwrap_degrees(phases, 4);
+    assert_true(phases[0] == 170 && isnan(phases[1]) && phases[2] == 185 && phases[3] == 340);
+}
+
+static void the_stricter_of_level_and_phase_sets_the_resolution(void **state) {
+    (void)state;
+    const double points[] = {4, 8, 16, 32};
+    ToneError errors[4];
+    for (int k = 0; k < 4; k++) {
+        const ToneAtPoint tone = {.amplitude = pow(10, -64 / pow(points[k], 3) / 20),
+                                  .phase = 179 + 640 / pow(points[k], 2) - 360};
+        errors[k] =
+            tone_error_including((ToneError){0}, tone, (ToneAtPoint){.amplitude = 1, .phase = 179});
+    }
+    assert_near(tone_resolution_needed(points, errors, 4, (ToneError){.level = 0.064, .phase = 20}),
+                10, 1e-9);
+    assert_near(
+        tone_resolution_needed(points, errors, 4, (ToneError){.level = 0.064, .phase = 1.6}), 20,
+        1e-9);
+    assert_true(
+        isnan(tone_resolution_needed(points, errors, 4, (ToneError){.level = 1, .phase = 0.1})));
+    assert_true(
+        isinf(tone_error_including(errors[0], (ToneAtPoint){NAN, NAN}, (ToneAtPoint){1, 0}).level));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_series_is_ordered_by_spacing_and_its_gaps_are_passed_over),
+        cmocka_unit_test(phases_are_unwrapped_across_a_gap),
+        cmocka_unit_test(the_stricter_of_level_and_phase_sets_the_resolution),
         cmocka_unit_test(a_pure_power_gives_its_order_and_limit_at_uneven_ratios),
         cmocka_unit_test(the_bar_holds_the_limit_despite_a_higher_term),
         cmocka_unit_test(a_fourth_run_that_confirms_a_high_order_narrows_the_bar),

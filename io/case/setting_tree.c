@@ -1,5 +1,5 @@
 /* Builds trees of settings, and finds the way about in them. */
-#include "io/case/case_tree.h"
+#include "io/case/setting_tree.h"
 
 #include <stdio.h>
 
@@ -7,13 +7,18 @@
 
 static Status make_room(Setting *parent, Error *error) {
     const bool list = parent->form == FORM_LIST;
-    if (parent->count == (list ? CASE_MOST_ITEMS : CASE_MOST_KEYS))
-        return REFUSE(parent, "", error, "more than %d %s", parent->count, list ? "items" : "keys");
     int depth = 0;
     for (const Setting *above = parent; above; above = above->parent)
         depth++;
-    if (depth > CASE_MOST_DEPTH)
-        return REFUSE(parent, "", error, "nested more than %d deep", CASE_MOST_DEPTH);
+    const bool full = parent->count == (list ? CASE_MOST_ITEMS : CASE_MOST_KEYS);
+    if (full || depth > CASE_MOST_DEPTH) {
+        if (full)
+            error_write(error, "more than %d %s", parent->count, list ? "items" : "keys");
+        else
+            error_write(error, "nested more than %d deep", CASE_MOST_DEPTH);
+        setting_name_place(parent, "", error);
+        return STATUS_BAD_INPUT;
+    }
     if (parent->count < parent->capacity)
         return STATUS_OK;
     const int capacity = 2 * parent->capacity + 4;
@@ -27,7 +32,7 @@ static Status make_room(Setting *parent, Error *error) {
     return STATUS_OK;
 }
 
-Status setting_add(Case *owner, Setting *parent, Slice name, Setting **child, Error *error) {
+Status setting_add(CaseContext *owner, Setting *parent, Slice name, Setting **child, Error *error) {
     if (++owner->values > CASE_MOST_VALUES)
         return FAIL(error, STATUS_BAD_INPUT, "%s: the case has more than %d values", owner->path,
                     CASE_MOST_VALUES);
@@ -63,6 +68,7 @@ Setting *setting_child(const Setting *parent, Slice name) {
 void setting_place_like(Setting *setting, const Setting *model) {
     setting->line = model->line;
     setting->change = model->change;
+    setting->change_number = model->change_number;
 }
 
 SettingName setting_name(const Setting *setting) {
@@ -83,9 +89,22 @@ SettingName setting_name(const Setting *setting) {
     return name;
 }
 
-void setting_blame(const Setting *in, const char *path, Error *error) {
+Setting *setting_find(const Setting *in, const char *path) {
+    for (const SettingAlias *alias = in ? in->aliases : NULL; alias; alias = alias->next)
+        if (slice_is(slice_of(path), alias->path))
+            return alias->setting;
+    for (Slice word; in && words_next(&path, '.', &word);)
+        in = setting_child(in, word);
+    return (Setting *)in;
+}
+
+void setting_name_place(const Setting *in, const char *path, Error *error) {
     if (!in)
         return;
+    if (setting_find(in, path)) {
+        in = setting_find(in, path);
+        path = "";
+    }
     const SettingName name = setting_name(in);
     if (name.text[0] || path[0])
         error_prefix(error, "%s%s%s: ", name.text, name.text[0] && path[0] ? "." : "", path);

@@ -1,0 +1,112 @@
+/* What holds of the program's own tables of keys. */
+#include "app/run/simulation.h"
+#include "tests/unit/scratch.h"
+
+enum { MOST_NAMES = 1000 };
+
+typedef struct {
+    const char *names[MOST_NAMES];
+    int count;
+} DeclaredNames;
+
+static void declare(DeclaredNames *declared, const char *name) {
+    for (int n = 0; n < declared->count; n++)
+        if (slice_is(slice_of(name), declared->names[n]))
+            fail_msg("%s is declared twice; see `when`, `except` and `alias` in key.h", name);
+    assert_true(declared->count < MOST_NAMES);
+    declared->names[declared->count++] = name;
+}
+
+static void declare_all(DeclaredNames *declared, const Key *keys) {
+    for (const Key *key = keys; key->name; key++) {
+        declare(declared, key->name);
+        if (key->alias)
+            declare(declared, key->alias);
+        if (key->keys)
+            declare_all(&(DeclaredNames){0}, key->keys);
+    }
+}
+
+static void every_key_is_declared_once(void **state) {
+    (void)state;
+    DeclaredNames declared = {0};
+    for (const KeyTable *table = case_tables; table->keys; table++)
+        declare_all(&declared, table->keys);
+    assert_true(declared.count > 50);
+}
+
+static Status plan(Simulation *simulation, const char *text, const char *change, Error *error) {
+    const CaseSource source = {
+        .path = "a.yaml", .text = text, .changes = &change, .change_count = change != NULL};
+    return simulation_plan(simulation, &source, ONE_RANK, error);
+}
+
+#define WIRE                                                                                       \
+    "flow: {diameter: 1e-4, speed: 30, fluid: air}\nbodies: [circle]\ngrid: {refine: 0.25}\n"
+#define TUBE                                                                                       \
+    "solver: compressible\ngrid: {x: [0, 1], cells: 16}\ninitial: {density: 1, pressure: "         \
+    "1}\ntime: {end: 1}\n"
+
+static void both_names_of_a_key_work_under_every_solver(void **state) {
+    (void)state;
+    static const char *const cases[] = {WIRE, WIRE "solver: incompressible",
+                                        WIRE "solver: compressible", TUBE};
+    static const char *const pairs[][3] = {{"flow.gamma", "gas.gamma", "1.25"},
+                                           {"flow.prandtl", "gas.prandtl", "0.5"},
+                                           {"flow.viscosity", "gas.viscosity", "2e-05"}};
+    for (int c = 0; c < COUNT_OF(cases); c++)
+        for (int n = 0; n < 2 * COUNT_OF(pairs); n++) {
+            const char *const *pair = pairs[n / 2];
+            char change[64];
+            snprintf(change, sizeof change, "%s=%s", pair[n % 2], pair[2]);
+            Simulation simulation;
+            Error error;
+            assert_ok(plan(&simulation, cases[c], change, &error));
+            assert_string_equal(setting_text(simulation.solver->settings, pair[0]), pair[2]);
+            assert_string_equal(setting_text(simulation.solver->settings, pair[1]), pair[2]);
+            simulation_destroy(&simulation);
+        }
+}
+
+static void a_change_replaces_the_other_name_and_a_file_may_not_give_both(void **state) {
+    (void)state;
+    Simulation simulation;
+    Error error;
+    assert_ok(plan(&simulation, TUBE "gas: {gamma: 2}", "flow.gamma=1.5", &error));
+    assert_true(setting_number(simulation.solver->settings, "gas.gamma") == 1.5);
+    simulation_destroy(&simulation);
+    assert_int_equal(plan(&simulation, TUBE "gas: {gamma: 2}\nflow: {gamma: 3}", NULL, &error),
+                     STATUS_BAD_INPUT);
+    assert_holds(error.message, "a.yaml:5: gas.gamma: is another name for flow.gamma");
+    simulation_destroy(&simulation);
+}
+
+static void an_identity_stored_in_an_earlier_spelling_still_matches(void **state) {
+    (void)state;
+    Case *input;
+    Error error;
+    const CaseSource source = {
+        .path = "a.yaml",
+        .text = "solver: compressible\ngas.prandtl: 1\ngrid.o_grid.cells_around: [64]"};
+    assert_ok(case_read(&source, case_tables, &input, &error));
+    assert_ok(case_match_identity(
+        input, "solver = compressible\nflow.prandtl = 1\ngrid.o_grid.cells_around = 64\n", &error));
+    assert_int_equal(
+        case_match_identity(input, "solver = compressible\nflow.prandtl = 2\n", &error),
+        STATUS_BAD_INPUT);
+    assert_holds(error.message, "which has flow.prandtl = 2");
+    assert_int_equal(
+        case_match_identity(input, "solver = compressible\nflow.prandtl = 1\n", &error),
+        STATUS_BAD_INPUT);
+    assert_holds(error.message, "without grid.o_grid.cells_around.0 = 64");
+    case_destroy(input);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_key_is_declared_once),
+        cmocka_unit_test(both_names_of_a_key_work_under_every_solver),
+        cmocka_unit_test(a_change_replaces_the_other_name_and_a_file_may_not_give_both),
+        cmocka_unit_test(an_identity_stored_in_an_earlier_spelling_still_matches)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
