@@ -2,19 +2,10 @@
 
 #include <string.h>
 
-double taper_factor(const Taper *taper, Point point) {
-    const double r = distance(point, taper->center);
-    if (r >= taper->outer)
-        return 0;
-    return r <= taper->inner
-               ? 1
-               : 0.5 * (1 + cos(M_PI * (r - taper->inner) / (taper->outer - taper->inner)));
-}
-
 static void start_block(Background *background, const Block *block, int b, const Medium *medium,
                         const Taper *taper) {
     const Layout *layout = &block->layout;
-    const Taper fading = {taper->center, larger(taper->inner, 0.75 * taper->outer), taper->outer};
+    const Taper blending = {taper->center, larger(taper->inner, 0.75 * taper->outer), taper->outer};
     field_fill(layout, background->velocity[0].on[b], medium->stream);
     field_fill(layout, background->density.on[b], 1);
     field_fill(layout, background->sound_speed.on[b], medium->sound_speed);
@@ -25,7 +16,7 @@ static void start_block(Background *background, const Block *block, int b, const
             if (block->role[c] == CELL_HOLE || taper_factor(taper, center) == 0)
                 continue;
             background->taper.on[b][c] = taper_factor(taper, center);
-            background->presence.on[b][c] = taper_factor(&fading, center);
+            background->blend.on[b][c] = taper_factor(&blending, center);
             background->rows[b] = j + 1;
         }
     }
@@ -38,7 +29,7 @@ Status background_create(Background *background, const Grid *grid, const Medium 
                                  &background->density,     &background->sound_speed,
                                  &background->stiffness,   &background->source[0],
                                  &background->source[1],   &background->source[2],
-                                 &background->taper,       &background->presence};
+                                 &background->taper,       &background->blend};
     for (int f = 0; f < COUNT_OF(fields); f++)
         *fields[f] = grid_field_new(grid, pool);
     TRY(pool_check(pool, error));
@@ -49,7 +40,7 @@ Status background_create(Background *background, const Grid *grid, const Medium 
 
 static void update_flow_row(const Background *background, const Layout *layout, int b, int j,
                             const Medium *medium, const BaseFlow *base) {
-    const double *presence = background->presence.on[b];
+    const double *blend = background->blend.on[b];
     const double *given_u = base->velocity[0].on[b], *given_v = base->velocity[1].on[b];
     const double *given_p = base->pressure.on[b], *given_rho = base->density.on[b];
     double *u = background->velocity[0].on[b], *v = background->velocity[1].on[b];
@@ -59,11 +50,11 @@ static void update_flow_row(const Background *background, const Layout *layout, 
     const double varying = medium->uniform_sound_speed ? 0 : 1;
 #pragma omp simd
     for (ptrdiff_t c = cell_at(layout, 0, j); c < cell_at(layout, layout->ni, j); c++) {
-        const double rho = 1 + presence[c] * given_rho[c], inverse = 1 / rho;
-        const double local = (far + gamma * presence[c] * given_p[c]) * inverse; /* (15) */
+        const double rho = 1 + blend[c] * given_rho[c], inverse = 1 / rho;
+        const double local = (far + gamma * blend[c] * given_p[c]) * inverse; /* Kato's (15) */
         const double c2 = far + varying * (local - far);
-        u[c] = stream + presence[c] * (given_u[c] - stream);
-        v[c] = presence[c] * given_v[c];
+        u[c] = stream + blend[c] * (given_u[c] - stream);
+        v[c] = blend[c] * given_v[c];
         density[c] = rho;
         speed[c] = sqrt(c2);
         stiffness[c] = c2 * inverse;

@@ -2,31 +2,24 @@
 #ifndef ACOUSTIC_BASE_FLOW_H
 #define ACOUSTIC_BASE_FLOW_H
 
+#include "acoustic/taper.h"
 #include "grids/overset/overset.h"
 
-/* What the sound is handed, on its own grid, as far out as the taper reaches. A field that is not
- * there (on[0] is NULL) is that of the uniform stream. */
+/* What the acoustic solver needs of a flow, as far out as the taper reaches. With no arrays for the
+ * velocity the flow is the uniform stream, and a source with no array is zero. */
 typedef struct {
     GridField velocity[2];
     GridField pressure, density;  /* less those of the stream */
-    GridField mass_source;        /* the right-hand side of (12) */
-    GridField momentum_source[2]; /* that of (13) */
+    GridField mass_source;        /* the right-hand side of Kato's (12) */
+    GridField momentum_source[2]; /* that of Kato's (13) */
 } BaseFlow;
 
 typedef struct {
     double stream;      /* its speed, along x */
     double sound_speed; /* in the stream */
     double gamma;
-    bool uniform_sound_speed; /* the simplification of (15) */
+    bool uniform_sound_speed; /* the simplification of Kato's (15) */
 } Medium;
-
-/* Kato's (23): the sources fade out between two radii. */
-typedef struct {
-    Point center;
-    double inner, outer;
-} Taper;
-
-double taper_factor(const Taper *taper, Point point);
 
 /* The base flow as the kernels read it. */
 typedef struct {
@@ -36,7 +29,7 @@ typedef struct {
     GridField stiffness;   /* c^2 / (1 + rho) */
     GridField source[3];   /* tapered */
     GridField taper;
-    GridField presence;    /* of the flow: it gives way to the stream as the taper ends */
+    GridField blend; /* the flow's weight against the uniform stream: 0 where the taper ends */
     int rows[MOST_BLOCKS]; /* beyond which the taper has ended */
 } Background;
 

@@ -73,8 +73,8 @@ ALWAYS_INLINE void absorb(const Pml *pml, LocalFlow stream, bool full, const Pml
     const PmlRun r = *run;
 #pragma omp simd
     for (ptrdiff_t c = 0; c < r.count; c++) {
-        const Flux through =
-            physical_flux(full, (Triple){r.q[0][c], r.q[1][c], r.q[2][c]}, stream, wx[c], wy[c]);
+        const SoundFlux through = physical_flux(
+            full, (SoundVector){r.q[0][c], r.q[1][c], r.q[2][c]}, stream, wx[c], wy[c]);
         const double extra[3] = {through.mass, through.x, through.y};
 #pragma GCC unroll 3
         for (int v = 0; v < 3; v++) {

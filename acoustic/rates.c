@@ -11,7 +11,7 @@ typedef struct {
     const double *q[SOUND_VARIABLES];
     double *low[SOUND_VARIABLES], *high[SOUND_VARIABLES], *flux[SOUND_VARIABLES];
     double *scratch;
-} Sweep;
+} ZoneSweep;
 
 static ptrdiff_t array_size(const Layout *layout) {
     return (zones_most_rows(layout) + 2) * layout->pitch + LANES;
@@ -22,11 +22,11 @@ ptrdiff_t rates_scratch(const Layout *layout, const Reconstruction *reconstructi
            reconstruction_scratch(reconstruction, layout->pitch, array_size(layout));
 }
 
-static Sweep sweep_of(const Sound *sound, const GridField *state, const Zone *zone, int d) {
+static ZoneSweep sweep_of(const Sound *sound, const GridField *state, const Zone *zone, int d) {
     const int b = zone->block;
     const Range rows = zone->rows;
     const Layout *layout = &sound->grid->block[b].layout;
-    Sweep sweep = {.block = b, .direction = d, .first = cell_at(layout, 0, rows.from)};
+    ZoneSweep sweep = {.block = b, .direction = d, .first = cell_at(layout, 0, rows.from)};
     sweep.count = (rows.to - rows.from) * layout->pitch;
     sweep.stride = block_stride(&sound->grid->block[b], d);
     double *next = scratch_mine(&sound->scratch);
@@ -41,11 +41,11 @@ static Sweep sweep_of(const Sound *sound, const GridField *state, const Zone *zo
 }
 
 /* A whole vector of cells beyond each end along i, and one row along j. */
-static ptrdiff_t halo_of(const Sweep *sweep) {
+static ptrdiff_t halo_of(const ZoneSweep *sweep) {
     return sweep->direction == 0 ? LANES : sweep->stride;
 }
 
-static void reconstruct(const Sound *sound, const Sweep *sweep) {
+static void reconstruct(const Sound *sound, const ZoneSweep *sweep) {
     const ptrdiff_t halo = halo_of(sweep);
     for (int v = 0; v < SOUND_VARIABLES; v++)
         sound->settings.reconstruction->reconstruct(&(CellRun){.q = sweep->q[v] - halo,
@@ -60,15 +60,16 @@ static inline double face_mean(const double *field, ptrdiff_t f, ptrdiff_t strid
     return 0.5 * (field[f - stride] + field[f]);
 }
 
-/* Where cells grow, a cell's average leans toward its larger end, by a twelfth of the growth. The
- * reconstructions take cells to be alike, so this is taken off their values. Left in, it would
+/* On a stretched grid a cell's average is biased toward its larger end, by a twelfth of the growth.
+ * The reconstructions assume a uniform grid, so this is taken off their values. Left in, it would
  * add 0.1 dB to an outgoing wave for each doubling of the radius, at 16 cells a wavelength. */
-static inline double lean_of(const double *lean, const double *q, ptrdiff_t f, ptrdiff_t stride) {
-    return lean[f] * (q[f] - q[f - stride]);
+static inline double stretching_error(const double *stretching, const double *q, ptrdiff_t f,
+                                      ptrdiff_t stride) {
+    return stretching[f] * (q[f] - q[f - stride]);
 }
 
-ALWAYS_INLINE void find_fluxes(const Sound *sound, const Sweep *sweep, bool full) {
-    const Sweep w = *sweep;
+ALWAYS_INLINE void find_fluxes(const Sound *sound, const ZoneSweep *sweep, bool full) {
+    const ZoneSweep w = *sweep;
     const int b = w.block;
     const ptrdiff_t s = w.stride, faces = w.count + halo_of(sweep);
     const Background *base = &sound->background;
@@ -78,15 +79,17 @@ ALWAYS_INLINE void find_fluxes(const Sound *sound, const Sweep *sweep, bool full
     const VectorField *normal = &sound->grid->block[b].normal[w.direction];
     const double *sx = normal->x + w.first, *sy = normal->y + w.first;
     const double *length = sound->face_length[w.direction].on[b] + w.first;
-    const double *lean = sound->lean[w.direction].on[b] + w.first;
+    const double *stretching = sound->stretching[w.direction].on[b] + w.first;
     const double *q0 = w.q[0], *q1 = w.q[1], *q2 = w.q[2];
 #pragma omp simd
     for (ptrdiff_t f = 0; f < faces; f++) {
-        const double l0 = lean_of(lean, q0, f, s), l1 = lean_of(lean, q1, f, s);
-        const double l2 = lean_of(lean, q2, f, s);
-        const Triple flux = hlle_flux(
-            full, (Triple){w.high[0][f - s] - l0, w.high[1][f - s] - l1, w.high[2][f - s] - l2},
-            (Triple){w.low[0][f] - l0, w.low[1][f] - l1, w.low[2][f] - l2},
+        const double l0 = stretching_error(stretching, q0, f, s),
+                     l1 = stretching_error(stretching, q1, f, s);
+        const double l2 = stretching_error(stretching, q2, f, s);
+        const SoundVector flux = hlle_flux(
+            full,
+            (SoundVector){w.high[0][f - s] - l0, w.high[1][f - s] - l1, w.high[2][f - s] - l2},
+            (SoundVector){w.low[0][f] - l0, w.low[1][f] - l1, w.low[2][f] - l2},
             (LocalFlow){face_mean(u, f, s), face_mean(v, f, s), face_mean(rho, f, s),
                         face_mean(c, f, s), face_mean(stiffness, f, s)},
             sx[f], sy[f], length[f]);
@@ -96,7 +99,7 @@ ALWAYS_INLINE void find_fluxes(const Sound *sound, const Sweep *sweep, bool full
     }
 }
 
-static void take_divergence(const Sound *sound, const Sweep sweeps[2], double strength,
+static void take_divergence(const Sound *sound, const ZoneSweep sweeps[2], double strength,
                             Rates rates) {
     const int b = sweeps->block;
     const ptrdiff_t first = sweeps->first, count = sweeps->count, pitch = sweeps[1].stride;
@@ -115,7 +118,7 @@ static void take_divergence(const Sound *sound, const Sweep sweeps[2], double st
     }
 }
 
-static void absorb(const Sound *sound, const Sweep *sweep, Rates rates) {
+static void absorb(const Sound *sound, const ZoneSweep *sweep, Rates rates) {
     const int b = sweep->block;
     const ptrdiff_t layer = sound->pml.first_row * sound->grid->block[b].layout.pitch;
     const ptrdiff_t skipped = layer > sweep->first ? layer - sweep->first : 0;
@@ -137,7 +140,7 @@ static void absorb(const Sound *sound, const Sweep *sweep, Rates rates) {
 
 Rates rates_find(const Sound *sound, const GridField state[SOUND_VARIABLES], const Zone *zone,
                  double strength) {
-    const Sweep sweeps[2] = {sweep_of(sound, state, zone, 0), sweep_of(sound, state, zone, 1)};
+    const ZoneSweep sweeps[2] = {sweep_of(sound, state, zone, 0), sweep_of(sound, state, zone, 1)};
     for (int d = 0; d < 2; d++) {
         reconstruct(sound, &sweeps[d]);
         if (sound->settings.full_momentum)

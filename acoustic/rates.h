@@ -2,7 +2,7 @@
 #ifndef ACOUSTIC_RATES_H
 #define ACOUSTIC_RATES_H
 
-#include "acoustic/sound.h"
+#include "acoustic/state.h"
 
 /* The doubles of scratch that a zone needs. */
 ptrdiff_t rates_scratch(const Layout *layout, const Reconstruction *reconstruction);

@@ -10,12 +10,12 @@ typedef struct Neighbour {
     bool by_fringe; /* one has donors of the other's */
 } Neighbour;
 
-typedef struct Progress {
+typedef struct ZoneProgress {
     _Alignas(64) atomic_int tasks; /* done in the present step */
-} Progress;
+} ZoneProgress;
 
 /* Zones also touch if they read the same rows of a third, since each writes its own view of a zone
- * of another pace. `touch` has a byte for each pair. */
+ * with another sub-step. `touch` has a byte for each pair. */
 static void find_touches(const Zones *zones, const Grid *grid, int layers, unsigned char *touch) {
     const long count = zones->count;
     for (long z = 0; z < count; z++) {
@@ -68,7 +68,7 @@ Status schedule_create(Schedule *schedule, const Zones *zones, const Grid *grid,
                            .stages = stages,
                            .first_neighbour = POOL_NEW(pool, int, count + 1),
                            .work_before = POOL_NEW(pool, double, count + 1),
-                           .progress = POOL_NEW(pool, Progress, count)};
+                           .progress = POOL_NEW(pool, ZoneProgress, count)};
     TRY(pool_check(pool, error));
     for (int z = 0; z < count; z++)
         schedule->work_before[z + 1] = schedule->work_before[z] + work_of(&zones->zone[z], grid);
@@ -109,14 +109,14 @@ static int tasks_a_substep(const Schedule *schedule) {
     return 2 * schedule->stages + 1;
 }
 
-static Task task_after(const Schedule *schedule, int z, int done) {
+static ZoneTask task_after(const Schedule *schedule, int z, int done) {
     const int place = done % tasks_a_substep(schedule), stage = place / 2;
-    const TaskKind kind = stage == schedule->stages ? TASK_CLOSE : (TaskKind)(place % 2);
-    return (Task){&schedule->zones->zone[z], kind, done / tasks_a_substep(schedule), stage};
+    const ZoneTaskKind kind = stage == schedule->stages ? TASK_CLOSE : (ZoneTaskKind)(place % 2);
+    return (ZoneTask){&schedule->zones->zone[z], kind, done / tasks_a_substep(schedule), stage};
 }
 
-/* Only advancing reads the rows of a neighbour of the same pace. */
-static bool is_ready(const Schedule *schedule, int z, int done, const Task *task) {
+/* Only advancing reads the rows of a neighbour with the same sub-step. */
+static bool is_ready(const Schedule *schedule, int z, int done, const ZoneTask *task) {
     for (int n = schedule->first_neighbour[z]; n < schedule->first_neighbour[z + 1]; n++) {
         const Neighbour *neighbour = &schedule->neighbour[n];
         const Zone *other = &schedule->zones->zone[neighbour->zone];
@@ -132,16 +132,16 @@ static bool is_ready(const Schedule *schedule, int z, int done, const Task *task
 }
 
 /* The threads of a pair each begin where their zones meet, so that neither waits long there. */
-bool schedule_next(const Schedule *schedule, Range mine, Task *task) {
+bool schedule_next(const Schedule *schedule, Range mine, ZoneTask *task) {
     if (task->zone) {
         const long z = task->zone - schedule->zones->zone;
         atomic_store_explicit(&schedule->progress[z].tasks, tasks_done(schedule, z) + 1,
                               memory_order_release);
     }
     const bool upward = omp_get_thread_num() % 2;
-    for (long looks = 0;; thread_be_patient(looks)) {
+    for (long polls = 0;; thread_be_patient(polls)) {
         bool finished = true;
-        for (int n = 0; n < mine.to - mine.from; n++, looks += 8) {
+        for (int n = 0; n < mine.to - mine.from; n++, polls += 8) {
             const int z = upward ? mine.from + n : mine.to - 1 - n, done = tasks_done(schedule, z);
             if (done == tasks_a_substep(schedule) * schedule->zones->zone[z].substeps)
                 continue;

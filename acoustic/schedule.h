@@ -16,21 +16,21 @@
 
 #include "acoustic/zones.h"
 
-typedef enum { TASK_FILL, TASK_ADVANCE, TASK_CLOSE } TaskKind;
+typedef enum { TASK_FILL, TASK_ADVANCE, TASK_CLOSE } ZoneTaskKind;
 
 typedef struct {
     const Zone *zone;
-    TaskKind kind;
+    ZoneTaskKind kind;
     int substep, stage;
-} Task;
+} ZoneTask;
 
 typedef struct {
     const Zones *zones;
     int stages;
     struct Neighbour *neighbour;
-    int *first_neighbour;      /* of each zone, and one more */
-    double *work_before;       /* likewise */
-    struct Progress *progress; /* of each zone */
+    int *first_neighbour;          /* of each zone, and one more */
+    double *work_before;           /* likewise */
+    struct ZoneProgress *progress; /* of each zone */
 } Schedule;
 
 /* A zone reads `layers` rows on each side. */
@@ -44,9 +44,9 @@ Range schedule_my_zones(const Schedule *schedule);
 void schedule_rewind(const Schedule *schedule, Range mine);
 
 /* Marks *task as done, unless its zone is NULL, and waits for the next. False if there is none. */
-bool schedule_next(const Schedule *schedule, Range mine, Task *task);
+bool schedule_next(const Schedule *schedule, Range mine, ZoneTask *task);
 
-/* How many sub-steps a neighbour of another pace has taken when `zone` takes this one. */
+/* How many sub-steps a neighbour with another sub-step has taken when `zone` takes this one. */
 static inline int substeps_taken(const Zone *other, const Zone *zone, int substep) {
     const long time = (long)substep * other->substeps;
     return (int)(time / zone->substeps) +

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "acoustic/ghosts.h"
 #include "acoustic/rates.h"
-#include "acoustic/surroundings.h"
 
 static void measure_block(const Sound *sound, int b) {
     const Block *block = &sound->grid->block[b];
@@ -17,7 +17,7 @@ static void measure_block(const Sound *sound, int b) {
         for (ptrdiff_t f = 0; f < cell_at(layout, 0, layout->nj + 1); f++) {
             const double sum = volume[f] + volume[f - s];
             sound->face_length[d].on[b][f] = hypot(block->normal[d].x[f], block->normal[d].y[f]);
-            sound->lean[d].on[b][f] = sum > 0 ? (volume[f] - volume[f - s]) / (6 * sum) : 0;
+            sound->stretching[d].on[b][f] = sum > 0 ? (volume[f] - volume[f - s]) / (6 * sum) : 0;
         }
     }
 }
@@ -28,7 +28,7 @@ Status sound_create(Sound *sound, const Grid *grid, const SoundSettings *setting
                      .settings = *settings,
                      .inverse_volume = grid_field_new(grid, pool),
                      .face_length = {grid_field_new(grid, pool), grid_field_new(grid, pool)},
-                     .lean = {grid_field_new(grid, pool), grid_field_new(grid, pool)},
+                     .stretching = {grid_field_new(grid, pool), grid_field_new(grid, pool)},
                      .fringe = POOL_NEW(pool, FringeTrend, grid->receivers)};
     for (int v = 0; v < SOUND_VARIABLES; v++) {
         sound->now[v] = grid_field_new(grid, pool);
@@ -63,7 +63,7 @@ void sound_start(Sound *sound) {
             field_copy(&sound->grid->block[b].layout, sound->before[v].on[b], sound->now[v].on[b]);
 }
 
-/* The ramp has two continuous derivatives, so that little else is heard with the tone. */
+/* The ramp has two continuous derivatives, so that it radiates little beside the tone. */
 static double source_strength(const SoundSettings *settings, double time) {
     const double x = time < settings->ramp ? time / settings->ramp : 1;
     return (x - sin(2 * M_PI * x) / (2 * M_PI)) * cos(settings->angular_frequency * time);
@@ -73,32 +73,32 @@ static double source_strength(const SoundSettings *settings, double time) {
  * the next zone. */
 typedef struct {
     ptrdiff_t first, count;
-} Cells;
+} CellSpan;
 
-static Cells cells_of(const Sound *sound, int b, Range rows) {
+static CellSpan cells_of(const Sound *sound, int b, Range rows) {
     const Layout *layout = &sound->grid->block[b].layout;
     const ptrdiff_t first = cell_at(layout, 0, rows.from);
-    return (Cells){first,
-                   rows.to > rows.from ? cell_at(layout, layout->ni, rows.to - 1) - first : 0};
+    return (CellSpan){first,
+                      rows.to > rows.from ? cell_at(layout, layout->ni, rows.to - 1) - first : 0};
 }
 
 /* Those in the absorbing layer, counted from its first. */
-static Cells layer_cells_of(const Sound *sound, const Zone *zone) {
+static CellSpan layer_cells_of(const Sound *sound, const Zone *zone) {
     const int first_row = sound->pml.first_row;
     if (zone->block != sound->grid->blocks - 1)
-        return (Cells){0, 0};
+        return (CellSpan){0, 0};
     return cells_of(sound, zone->block,
                     (Range){larger_int(0, zone->rows.from - first_row), zone->rows.to - first_row});
 }
 
-static void copy_cells(Cells cells, double *to, const double *from) {
+static void copy_cells(CellSpan cells, double *to, const double *from) {
     memcpy(to + cells.first, from + cells.first, (size_t)cells.count * sizeof *to);
 }
 
-static void begin_substep(const Sound *sound, const Task *task) {
+static void begin_substep(const Sound *sound, const ZoneTask *task) {
     const int b = task->zone->block;
-    const Cells cells = cells_of(sound, b, task->zone->rows);
-    const Cells layer = layer_cells_of(sound, task->zone);
+    const CellSpan cells = cells_of(sound, b, task->zone->rows);
+    const CellSpan layer = layer_cells_of(sound, task->zone);
     const Pml *pml = &sound->pml;
     for (int v = 0; v < SOUND_VARIABLES; v++) {
         copy_cells(cells, sound->before[v].on[b], sound->now[v].on[b]);
@@ -108,7 +108,7 @@ static void begin_substep(const Sound *sound, const Task *task) {
         copy_cells(layer, pml->stage + m * pml->size, pml->memory + m * pml->size);
 }
 
-static void advance(const Sound *sound, const Task *task) {
+static void advance(const Sound *sound, const ZoneTask *task) {
     const RungeKutta *method = sound->settings.runge_kutta;
     const Zone *zone = task->zone;
     const int b = zone->block;
@@ -118,7 +118,7 @@ static void advance(const Sound *sound, const Task *task) {
     const GridField *current = sound_stage(sound, task, 0);
     const GridField *next = last ? sound->now : sound_stage(sound, task, 1);
     const Rates rates = rates_find(sound, current, zone, source_strength(&sound->settings, time));
-    const Cells cells = cells_of(sound, b, zone->rows), layer = layer_cells_of(sound, zone);
+    const CellSpan cells = cells_of(sound, b, zone->rows), layer = layer_cells_of(sound, zone);
     for (int v = 0; v < SOUND_VARIABLES; v++)
         runge_kutta_advance(
             method, task->stage, dt,
@@ -141,21 +141,21 @@ static void advance(const Sound *sound, const Task *task) {
     }
 }
 
-static void close_substep(Sound *sound, const Task *task) {
+static void close_substep(Sound *sound, const ZoneTask *task) {
     const Zone *zone = task->zone;
-    const Cells cells = cells_of(sound, zone->block, zone->rows);
-    surroundings_close(sound, zone);
+    const CellSpan cells = cells_of(sound, zone->block, zone->rows);
+    sound_fringe_finish(sound, zone);
     if (task->substep == zone->substeps - 1 &&
         !all_finite(sound->now[0].on[zone->block] + cells.first, cells.count))
         sound->met_nan = true;
 }
 
-static void do_task(Sound *sound, const Task *task) {
+static void do_task(Sound *sound, const ZoneTask *task) {
     switch (task->kind) {
     case TASK_FILL:
         if (task->stage == 0)
             begin_substep(sound, task);
-        surroundings_fill(sound, task);
+        sound_ghosts_fill(sound, task);
         break;
     case TASK_ADVANCE:
         advance(sound, task);
@@ -180,11 +180,19 @@ void sound_step(Sound *sound) {
     const Range mine = schedule_my_zones(&sound->schedule);
     schedule_rewind(&sound->schedule, mine);
     grid_wait(sound->grid);
-    for (Task task = {0}; schedule_next(&sound->schedule, mine, &task);)
+    for (ZoneTask task = {0}; schedule_next(&sound->schedule, mine, &task);)
         do_task(sound, &task);
     grid_wait(sound->grid);
     if (thread_leads())
         sound->time += sound->settings.step;
+}
+
+bool sound_stencil(const Grid *grid, Point point, Stencil *stencil) {
+    GridSearch search = {0};
+    if (!grid_stencil(grid, point, STENCIL_WIDEST, &search, stencil))
+        return false;
+    stencil_undo_averaging(stencil);
+    return true;
 }
 
 double sound_pressure_at(const Sound *sound, const Stencil *stencil) {

@@ -61,47 +61,48 @@ int zones_most_rows(const Layout *layout) {
                       (int)(CELLS_IN_CACHE / layout->pitch));
 }
 
-static void add_zone(Zones *zones, const Grid *grid, int b, Range rows) {
-    int *of_row = zones->of_row[b]; /* holds the sub-steps, until each row's zone replaces them */
+static void add_zone(Zones *zones, const Grid *grid, int b, Range rows, int substeps) {
     const Range receivers = receivers_in_rows(grid, grid->receiver, grid->receivers, b, rows);
-    zones->zone[zones->count] = (Zone){b, rows, receivers, of_row[rows.from]};
+    zones->zone[zones->count] = (Zone){b, rows, receivers, substeps};
     for (int j = rows.from; j < rows.to; j++)
-        of_row[j] = zones->count;
+        zones->of_row[b][j] = zones->count;
     zones->count++;
 }
 
-static void divide_block(Zones *zones, const Grid *grid, int b) {
+static void divide_block(Zones *zones, const Grid *grid, int b, const int *substeps) {
     const Layout *layout = &grid->block[b].layout;
-    const int *substeps = zones->of_row[b], most = zones_most_rows(layout);
+    const int most = zones_most_rows(layout);
     for (int first = 0, end = 0; first < layout->nj; first = end) {
         while (end < layout->nj && substeps[end] == substeps[first])
             end++;
         const int count = end - first, parts = (count + most - 1) / most;
         for (int part = 0; part < parts; part++)
             add_zone(zones, grid, b,
-                     (Range){first + count * part / parts, first + count * (part + 1) / parts});
+                     (Range){first + count * part / parts, first + count * (part + 1) / parts},
+                     substeps[first]);
     }
 }
 
 Status zones_create(Zones *zones, const Grid *grid, const StepLimit *limit, double step,
                     int substeps, Pool *pool, Error *error) {
     *zones = (Zones){0};
-    int rows = 0;
+    int rows = 0, *row_substeps[MOST_BLOCKS];
     for (int b = 0; b < grid->blocks; b++) {
         zones->of_row[b] = POOL_NEW(pool, int, grid->block[b].layout.nj);
+        row_substeps[b] = POOL_NEW(pool, int, grid->block[b].layout.nj);
         rows += grid->block[b].layout.nj;
     }
     zones->zone = POOL_NEW(pool, Zone, rows);
     TRY(pool_check(pool, error));
     int most = 1;
     for (int b = 0; b < grid->blocks; b++)
-        most = larger_int(most, count_substeps(grid, b, limit, step, zones->of_row[b]));
+        most = larger_int(most, count_substeps(grid, b, limit, step, row_substeps[b]));
     for (int b = 0; b < grid->blocks; b++) {
-        group_substeps(zones->of_row[b], grid->block[b].layout.nj, most,
+        group_substeps(row_substeps[b], grid->block[b].layout.nj, most,
                        grid->block[b].layout.ghosts + 1);
         for (int j = 0; substeps > 0 && j < grid->block[b].layout.nj; j++)
-            zones->of_row[b][j] = substeps;
-        divide_block(zones, grid, b);
+            row_substeps[b][j] = substeps;
+        divide_block(zones, grid, b, row_substeps[b]);
     }
     return STATUS_OK;
 }

@@ -12,7 +12,7 @@ typedef struct {
     int block;
     Range rows;
     Range receivers; /* its part of the grid's list */
-    int substeps;    /* in one step: its pace */
+    int substeps;    /* in one step */
 } Zone;
 
 typedef struct {

@@ -43,29 +43,9 @@ static Status make_rectangle(Body *body, const Request *request, Error *error) {
                           radius / request->place.size, request->pool, error);
 }
 
-/* "2412", or "NACA 2412". */
-static Status read_digits(NacaSection *section, const char *text, Error *error) {
-    const char *digits = text + (slice_starts(slice_of(text), "naca") ? 4 : 0);
-    digits += strspn(digits, " -_");
-    if (strlen(digits) != 4 || strspn(digits, "0123456789") != 4)
-        return FAIL(error, STATUS_BAD_INPUT,
-                    "\"%.40s\" is not four digits, such as 0012. For other families, use shape: "
-                    "outline with a file of points",
-                    text);
-    section->camber = (digits[0] - '0') / 100.0;
-    section->camber_position = (digits[1] - '0') / 10.0;
-    section->thickness = (digits[2] - '0') / 10.0 + (digits[3] - '0') / 100.0;
-    if (section->thickness == 0)
-        return FAIL(error, STATUS_BAD_INPUT, "NACA %s has no thickness", digits);
-    if (section->camber > 0 && section->camber_position == 0)
-        return FAIL(error, STATUS_BAD_INPUT,
-                    "NACA %s has camber, but its second digit gives it no position", digits);
-    return STATUS_OK;
-}
-
 static Status make_naca(Body *body, const Request *request, Error *error) {
     NacaSection section = {.blunt = setting_is(request->setting, "trailing_edge", "blunt")};
-    TRY(read_digits(&section, setting_text(request->setting, "digits"), error));
+    TRY(naca_section_named(&section, setting_text(request->setting, "digits"), error));
     return body_naca(body, request->place, section, request->pool, error);
 }
 
@@ -103,20 +83,20 @@ static const char *shape_name_at(int index) {
 
 static const Key one_body_keys[] = {
     {"shape", KEY_CHOICE, .choice_at = shape_name_at, .preset = REQUIRED,
-     .help = "The body's section; see bodies.md."},
+     .help = "The body's cross-section."},
     {"size", KEY_NUMBER, .range = "(0, inf)", .preset = AUTOMATIC,
-     .help = "Its length along x before it is turned: diameter, width or chord. D by default."},
+     .help = "Diameter, width or chord: the length along x before rotation. D by default."},
     {"center", KEY_NUMBERS, .least = 2, .most = 2, .preset = "[0, 0]",
-     .help = "Where the middle of the body, or of its chord, stands."},
+     .help = "Position of the body's centre, or of its mid-chord."},
     {"angle", KEY_NUMBER, .range = "[-360, 360]", .preset = "0",
      .help = "Angle of attack in degrees: nose up, which is clockwise, about the centre."},
     {"spin", KEY_NUMBER, .range = "[-6, 6]", .preset = "0", .when = "shape: circle",
-     .help = "Speed of the surface over that of the stream, anticlockwise."},
+     .help = "Surface speed over free-stream speed, positive anticlockwise."},
     {"aspect_ratio", KEY_NUMBER, .range = "[0.01, 100]", .preset = "2",
      .when = "shape: ellipse rectangle", .except = {.when = "shape: rectangle", .preset = "1"},
-     .help = "Length along x over height, before it is turned."},
+     .help = "Length along x over height, before rotation."},
     {"corner_radius", KEY_NUMBER, .range = "[0, inf)", .preset = "0", .when = "shape: rectangle",
-     .help = "A length, up to half of the shorter side."},
+     .help = "Radius of the rounded corners, up to half of the shorter side."},
     {"digits", KEY_TEXT, .preset = REQUIRED, .when = "shape: naca",
      .help = "The four digits of the section, such as 0012 or 2412."},
     {"trailing_edge", KEY_CHOICE, .choices = "sharp blunt", .preset = "sharp",
@@ -130,7 +110,7 @@ static const Key one_body_keys[] = {
     {0}};
 
 const Key body_keys[] = {{"bodies", KEY_MAPS, .keys = one_body_keys, .most = MOST_BODIES,
-                          .shorthand = "shape", .help = "The bodies that stand in the stream."},
+                          .shorthand = "shape", .help = "The bodies in the flow."},
                          {0}};
 
 static Status read_placement(Placement *place, Setting *setting, double unit, Error *error) {
@@ -150,14 +130,15 @@ static Status read_placement(Placement *place, Setting *setting, double unit, Er
 }
 
 static void warn_of_rough_wall(Solver *solver, const Body *body, int number, double unit) {
-    enum { USUAL_POINTS = 192 };
     Point where;
-    const double miss = body_wall_error(body, body_points_round(body, USUAL_POINTS), &where);
-    if (miss > 0.02 * body_far_radius(body) && !body->grid_nodes)
+    double miss;
+    if (body_has_unresolved_recess(body, &miss, &where))
         solver_warn(solver,
                     "Grids are coarse in the recess of body %d at (%.3g, %.3g): with about %d "
-                    "points round, the wall misses it by %.1f %% of the body's size.",
-                    number, unit * where.x, unit * where.y, USUAL_POINTS, 100 * miss / body->size);
+                    "points round the body, the grid's wall misses the outline by %.1f %% of the "
+                    "body's size.",
+                    number, unit * where.x, unit * where.y, BODY_TYPICAL_POINTS,
+                    100 * miss / body->size);
 }
 
 Status bodies_read(Body **bodies, int *count, Solver *solver, double unit, Error *error) {

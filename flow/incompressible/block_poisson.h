@@ -12,14 +12,14 @@
 typedef struct {
     int count;
     int *row;
-} Rows;
+} RowList;
 
 /* The source differs from that of the last solve in the `changed` rows alone, and the solution is
  * needed in the `wanted` rows alone. */
 typedef struct {
     const double *source;
     double *solution;
-    Rows changed, wanted;
+    RowList changed, wanted;
 } PoissonTask;
 
 /* A solve has four stages, so that all the blocks of a grid can share the waits between them: for

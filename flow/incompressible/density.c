@@ -20,7 +20,8 @@ Status density_create(Density *density, Flow *flow, const DensitySettings *setti
     *density = (Density){.flow = flow,
                          .settings = *settings,
                          .q = grid_field_new(grid, pool),
-                         .coldness = grid_field_new(grid, pool),
+                         .temperature = grid_field_new(grid, pool),
+                         .dissipation = grid_field_new(grid, pool),
                          .pressure = grid_field_new(grid, pool),
                          .density = grid_field_new(grid, pool),
                          .mass_source = grid_field_new(grid, pool)};
@@ -39,40 +40,40 @@ Status density_create(Density *density, Flow *flow, const DensitySettings *setti
     return pool_check(pool, error);
 }
 
-static void fill_coldness_ghosts(const Density *density, int b) {
+static void fill_temperature_ghosts(const Density *density, int b) {
     const Block *block = &density->flow->grid->block[b];
     const Range rows = block_my_rows(block);
-    block_wrap_rows(block, density->coldness.on[b], rows.from, rows.to);
-    ghosts_fill_scalar_sides(block, density->coldness.on[b], 1);
+    block_wrap_rows(block, density->temperature.on[b], rows.from, rows.to);
+    ghosts_fill_scalar_sides(block, density->temperature.on[b], 1);
 }
 
-/* Also leaves the coldness as it is before q's step. */
+/* Also leaves the temperature as it is before q's step. */
 static void center_pressure(const Density *density, int b) {
     const Flow *flow = density->flow;
     const Block *block = &flow->grid->block[b];
     const Layout *layout = &block->layout;
     const double viscosity = flow->settings.viscosity, *q = density->q.on[b];
     const double *earlier = flow->last_pressure.on[b], *later = flow->pressure.on[b];
-    double *p = density->pressure.on[b], *coldness = density->coldness.on[b];
+    double *p = density->pressure.on[b], *temperature = density->temperature.on[b];
     const Range rows = block_my_rows(block);
     for (int j = rows.from; j < rows.to; j++) {
 #pragma omp simd
         for (ptrdiff_t c = cell_at(layout, 0, j); c < cell_at(layout, layout->ni, j); c++) {
             p[c] = 0.5 * (earlier[c] + later[c]);
-            coldness[c] = viscosity * q[c] - p[c];
+            temperature[c] = p[c] - viscosity * q[c];
         }
     }
     ghosts_fill_pressure_sides(block, p);
-    fill_coldness_ghosts(density, b);
+    fill_temperature_ghosts(density, b);
 }
 
-/* The right-hand side of (10), times the step. Phi waits in the mass source. */
+/* The right-hand side of Kato's (10), times the step. */
 static void heating_row(const Density *density, int b, int j) {
     const Flow *flow = density->flow;
     const Geometry g = geometry_of(&flow->metrics[b]);
     const double *u = flow->last_velocity[0].on[b], *v = flow->last_velocity[1].on[b];
-    const double *coldness = density->coldness.on[b];
-    double *dissipation = density->mass_source.on[b], *change = change_of_q(density)->on[b];
+    const double *temperature = density->temperature.on[b];
+    double *dissipation = density->dissipation.on[b], *change = change_of_q(density)->on[b];
     const double dt = flow->settings.step, conduction = 1 / density->settings.prandtl;
     const ptrdiff_t end = j * g.pitch + flow->grid->block[b].layout.ni;
 #pragma omp simd
@@ -81,9 +82,9 @@ static void heating_row(const Density *density, int b, int j) {
                            (2 * (square(gradient_x(&g, u, c)) + square(gradient_y(&g, v, c))) +
                             square(gradient_y(&g, u, c) + gradient_x(&g, v, c)));
         dissipation[c] = phi;
-        change[c] = dt * (conduction * g.inverse_volume[c] * laplacian(&g, coldness, c) - phi);
+        change[c] = -dt * (conduction * g.inverse_volume[c] * laplacian(&g, temperature, c) + phi);
     }
-    metrics_add_skew(&flow->metrics[b], j, dt * conduction, coldness, change);
+    metrics_add_skew(&flow->metrics[b], j, -dt * conduction, temperature, change);
 }
 
 static inline double upwind_flux(double flux, double behind, double ahead) {
@@ -142,22 +143,22 @@ static Implicit implicit_of(const Density *density, int b) {
                       .scratch = &flow->scratch};
 }
 
-/* Adds the change to q, and leaves the coldness as it is half-way. */
+/* Adds the change to q, and leaves the temperature as it is half-way. */
 static void advance_q(const Density *density, int b) {
     const Block *block = &density->flow->grid->block[b];
     const Layout *layout = &block->layout;
     const double viscosity = density->flow->settings.viscosity, *p = density->pressure.on[b];
     const double *change = change_of_q(density)->on[b];
-    double *q = density->q.on[b], *coldness = density->coldness.on[b];
+    double *q = density->q.on[b], *temperature = density->temperature.on[b];
     const Range rows = block_my_rows(block);
     for (int j = rows.from; j < rows.to; j++) {
 #pragma omp simd
         for (ptrdiff_t c = cell_at(layout, 0, j); c < cell_at(layout, layout->ni, j); c++) {
-            coldness[c] = viscosity * (q[c] + 0.5 * change[c]) - p[c];
+            temperature[c] = p[c] - viscosity * (q[c] + 0.5 * change[c]);
             q[c] += change[c];
         }
     }
-    fill_coldness_ghosts(density, b);
+    fill_temperature_ghosts(density, b);
 }
 
 static void transport_q(const Density *density) {
@@ -178,8 +179,8 @@ static void transport_q(const Density *density) {
     grid_wait(grid);
 }
 
-/* Dq/Dt is taken from the right of (10), so that the switching of the reconstruction is not
- * heard. */
+/* Dq/Dt is taken from the right of Kato's (10), so that the switching of the reconstruction does
+ * not radiate. */
 static void mass_source_row(const Density *density, int b, int j) {
     const Flow *flow = density->flow;
     const DensitySettings *settings = &density->settings;
@@ -190,22 +191,22 @@ static void mass_source_row(const Density *density, int b, int j) {
     const double rate = 2 * mach2 / flow->settings.step;
     const double *flux_i = flow->last_flux[0].on[b], *flux_j = flow->last_flux[1].on[b];
     const double *p = density->pressure.on[b], *later = flow->pressure.on[b];
-    const double *coldness = density->coldness.on[b];
+    const double *temperature = density->temperature.on[b], *phi = density->dissipation.on[b];
     double *source = density->mass_source.on[b], *rho = density->density.on[b];
     const ptrdiff_t end = j * g.pitch + flow->grid->block[b].layout.ni;
 #pragma omp simd
     for (ptrdiff_t c = j * g.pitch; c < end; c++) {
         const double dq_dt =
-            conduction * g.inverse_volume[c] * laplacian(&g, coldness, c) - source[c];
+            -conduction * g.inverse_volume[c] * laplacian(&g, temperature, c) - phi[c];
         source[c] = rate * (p[c] - later[c]) -
                     (mach2 * g.inverse_volume[c] * central_sum(flux_i, flux_j, p, c, g.pitch) +
                      heat * dq_dt);
-        rho[c] = mach2 * p[c] + thermal * (coldness[c] + p[c]);
+        rho[c] = mach2 * p[c] + thermal * (p[c] - temperature[c]);
     }
-    metrics_add_skew(&flow->metrics[b], j, -heat * conduction, coldness, source);
+    metrics_add_skew(&flow->metrics[b], j, heat * conduction, temperature, source);
 }
 
-/* -D(rho u)/Dt = -u D rho/Dt - rho Du/Dt, with Du/Dt from (7). */
+/* -D(rho u)/Dt = -u D rho/Dt - rho Du/Dt, with Du/Dt from Kato's (7). */
 static void momentum_source_row(const Density *density, int b, int j, int component) {
     const Flow *flow = density->flow;
     const Geometry g = geometry_of(&flow->metrics[b]);

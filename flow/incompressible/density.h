@@ -3,11 +3,11 @@
  *
  *   rho = M^2 (p + (gamma - 1) q / Re),
  *
- * and q obeys equation (10):
+ * and q obeys Kato's (10):
  *
  *   Dq/Dt = laplacian(q / Re - p) / Pr - Phi,    Phi = 2 e_jk e_jk.
  *
- * The wall is adiabatic: q / Re - p, which is minus the temperature, has no normal gradient.
+ * The wall is adiabatic: the temperature, p - q / Re, has no normal gradient.
  * q is held at the pressure's times, half a step behind the velocity, so that its step and the
  * sources are centred on the velocity from which the flow's step began. */
 #ifndef FLOW_INCOMPRESSIBLE_DENSITY_H
@@ -19,7 +19,7 @@
 typedef struct {
     double mach, prandtl, gamma;
     bool transported;      /* false for the simplification q = 0 */
-    bool momentum_sources; /* whether (13) is solved, and needs them */
+    bool momentum_sources; /* whether Kato's (13) is solved, and needs them */
     const Reconstruction *reconstruction;
 } DensitySettings;
 
@@ -27,13 +27,14 @@ typedef struct {
     Flow *flow;
     DensitySettings settings;
     Scratch scratch;
-    GridField q;        /* the state */
-    GridField coldness; /* q / Re - p */
+    GridField q;           /* the state */
+    GridField temperature; /* p - q / Re: its excess over the stream's, in units of U^2 / c_p */
+    GridField dissipation; /* Phi */
 
     /* After density_step, in the middle of that step; the velocity then is the flow's last. */
     GridField pressure, density;
-    GridField mass_source;        /* the right-hand side of (12): -D rho / Dt */
-    GridField momentum_source[2]; /* that of (13): -D (rho u) / Dt */
+    GridField mass_source;        /* the right-hand side of Kato's (12): -D rho / Dt */
+    GridField momentum_source[2]; /* that of Kato's (13): -D (rho u) / Dt */
 } Density;
 
 /* The flow's blocks need one more ghost layer than the reconstruction reaches. */

@@ -14,12 +14,22 @@
 
 #include "grids/overset/overset.h"
 
-/* `spin` is each body's surface speed, anticlockwise. With NULL the field is a change of
- * velocity, which is zero wherever the velocity is given. */
-void ghosts_fill_velocity(const Grid *grid, const GridField velocity[2], const double *spin,
-                          int layers);
-void ghosts_fill_velocity_sides(const Block *block, double *u, double *v, const double *spin,
-                                int layers);
+/* The velocities that the boundaries prescribe. */
+typedef struct {
+    double inflow;            /* along x */
+    double spin[MOST_BODIES]; /* each body's surface speed, anticlockwise */
+} BoundaryVelocity;
+
+/* For a change of velocity, which is zero wherever the velocity is prescribed. */
+extern const BoundaryVelocity HOMOGENEOUS_BOUNDARIES;
+
+/* The stream of unit speed, past bodies with these surface speeds. */
+BoundaryVelocity boundary_velocity_of_stream(const double spin[MOST_BODIES]);
+
+void ghosts_fill_velocity(const Grid *grid, const GridField velocity[2],
+                          const BoundaryVelocity *boundary, int layers);
+void ghosts_fill_velocity_sides(const Block *block, double *u, double *v,
+                                const BoundaryVelocity *boundary, int layers);
 
 /* One layer, and the periodic ghost cells. */
 void ghosts_fill_pressure_sides(const Block *block, double *pressure);

@@ -74,12 +74,12 @@ void predict_velocity(Flow *flow) {
     Implicit implicit[MOST_BLOCKS];
     for (int b = 0; b < grid->blocks; b++)
         explicit_change(flow, b);
-    ghosts_fill_velocity(grid, flow->velocity, NULL, 1);
+    ghosts_fill_velocity(grid, flow->velocity, &HOMOGENEOUS_BOUNDARIES, 1);
     for (int b = 0; b < grid->blocks; b++) {
         implicit[b] = implicit_of(flow, b);
         implicit_sweep_i(&implicit[b]);
         ghosts_fill_velocity_sides(&grid->block[b], implicit[b].change[0], implicit[b].change[1],
-                                   NULL, 1);
+                                   &HOMOGENEOUS_BOUNDARIES, 1);
     }
     implicit_sweep_j(implicit, grid->blocks);
     for (int b = 0; b < grid->blocks; b++)

@@ -1,5 +1,5 @@
-/* SMAC's predictor: one Crank-Nicolson step of the momentum equation (7), with the last
- * pressure. */
+/* SMAC's predictor: one Crank-Nicolson step of the momentum equation, Kato's (7), with the
+ * last pressure. */
 #ifndef FLOW_INCOMPRESSIBLE_MOMENTUM_H
 #define FLOW_INCOMPRESSIBLE_MOMENTUM_H
 

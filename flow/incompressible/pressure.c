@@ -25,7 +25,7 @@ PressureCost pressure_cost(const Grid *grid) {
 }
 
 /* Turns flags, one a row, into the list of the rows that were flagged. */
-static void list_flagged(Rows *rows, int nj) {
+static void list_flagged(RowList *rows, int nj) {
     for (int j = 0; j < nj; j++)
         if (rows->row[j])
             rows->row[rows->count++] = j;
@@ -36,7 +36,7 @@ static Status find_links(PressureSolver *solver, Pool *pool, Error *error) {
     solver->link = POOL_NEW(pool, Receiver, grid->receivers);
     for (int b = 0; b < grid->blocks; b++) {
         const int nj = grid->block[b].layout.nj;
-        solver->all[b] = (Rows){nj, POOL_NEW(pool, int, nj)};
+        solver->all[b] = (RowList){nj, POOL_NEW(pool, int, nj)};
         solver->sourced[b].row = POOL_NEW(pool, int, nj);
         solver->sampled[b].row = POOL_NEW(pool, int, nj);
     }
@@ -136,8 +136,8 @@ void pressure_destroy(PressureSolver *solver) {
             solver->block[b]->destroy(solver->block[b]);
 }
 
-static void solve_blocks(const PressureSolver *solver, const GridField *source, const Rows *changed,
-                         const GridField *pressure, const Rows *wanted) {
+static void solve_blocks(const PressureSolver *solver, const GridField *source,
+                         const RowList *changed, const GridField *pressure, const RowList *wanted) {
     const Grid *grid = solver->grid;
     for (PoissonStage stage = 0; stage < POISSON_STAGES; stage++) {
         if (stage != POISSON_TO_MODES)

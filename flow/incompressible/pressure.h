@@ -4,7 +4,7 @@
  * one. The sources are those for which these cells equal the interpolation from their donors: a
  * small dense system, inverted once.
  *
- * Interpolation does not conserve mass, and a varying defect would be heard as a monopole. So one
+ * Interpolation does not conserve mass, and a varying defect would radiate as a monopole. So one
  * more unknown, an offset to the interpolated pressures, makes the sources in the last block sum
  * to zero: then as much leaves the domain as enters it, to rounding. */
 #ifndef FLOW_INCOMPRESSIBLE_PRESSURE_H
@@ -16,9 +16,9 @@
 typedef struct {
     const Grid *grid;
     BlockPoisson *block[MOST_BLOCKS];
-    Rows all[MOST_BLOCKS];
-    Rows sourced[MOST_BLOCKS]; /* rows with an unknown source */
-    Rows sampled[MOST_BLOCKS]; /* those, and the rows of donors */
+    RowList all[MOST_BLOCKS];
+    RowList sourced[MOST_BLOCKS]; /* rows with an unknown source */
+    RowList sampled[MOST_BLOCKS]; /* those, and the rows of donors */
     int links;
     Receiver *link;
     double *response; /* links x links: the sources that undo a unit mismatch */

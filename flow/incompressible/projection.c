@@ -9,20 +9,20 @@ enum { QUICK_GHOSTS = 2 };
 /* The faces of direction d in row j, less those of a wall, whose flux stays zero. */
 typedef struct {
     ptrdiff_t from, to, stride;
-} Faces;
+} FaceRun;
 
-static Faces faces_in_row(const Block *block, int d, int j) {
+static FaceRun faces_in_row(const Block *block, int d, int j) {
     const Layout *layout = &block->layout;
     const bool none = d == 1 && j == 0 && block->body >= 0;
-    return (Faces){cell_at(layout, 0, j), cell_at(layout, none ? 0 : layout->ni + (d == 0), j),
-                   block_stride(block, d)};
+    return (FaceRun){cell_at(layout, 0, j), cell_at(layout, none ? 0 : layout->ni + (d == 0), j),
+                     block_stride(block, d)};
 }
 
 /* F* on the faces of one row, from the first of them. */
 static void predict_flux_row(const Flow *flow, int b, int d, int j, double memory,
                              double *predicted) {
     const Block *block = &flow->grid->block[b];
-    const Faces faces = faces_in_row(block, d, j);
+    const FaceRun faces = faces_in_row(block, d, j);
     const ptrdiff_t s = faces.stride, first = faces.from;
     const double *sx = block->normal[d].x, *sy = block->normal[d].y;
     const double *wx = flow->velocity[0].on[b], *wy = flow->velocity[1].on[b];
@@ -69,7 +69,7 @@ static void pressure_source(const Flow *flow, int b, double memory) {
 }
 
 static void correct_flux_row(const Flow *flow, int b, int d, int j) {
-    const Faces faces = faces_in_row(&flow->grid->block[b], d, j);
+    const FaceRun faces = faces_in_row(&flow->grid->block[b], d, j);
     const double *p = flow->pressure.on[b], *conductance = flow->metrics[b].conductance[d];
     const double dt = flow->settings.step;
     double *flux = flow->flux[d].on[b], *next = flow->next_flux[d].on[b];
@@ -115,8 +115,8 @@ static void correct(const Flow *flow, int b) {
 
 void project(Flow *flow, double memory) {
     const Grid *grid = flow->grid;
-    const double *spin = flow->settings.spin;
-    ghosts_fill_velocity(grid, flow->velocity, spin, 1);
+    const BoundaryVelocity boundary = boundary_velocity_of_stream(flow->settings.spin);
+    ghosts_fill_velocity(grid, flow->velocity, &boundary, 1);
     grid_wait(grid);
     for (int b = 0; b < grid->blocks; b++)
         pressure_source(flow, b, memory);
@@ -131,5 +131,5 @@ void project(Flow *flow, double memory) {
                   3);
     for (int b = 0; b < grid->blocks; b++)
         ghosts_fill_velocity_sides(&grid->block[b], flow->velocity[0].on[b],
-                                   flow->velocity[1].on[b], spin, QUICK_GHOSTS);
+                                   flow->velocity[1].on[b], &boundary, QUICK_GHOSTS);
 }

@@ -116,7 +116,7 @@ static void multiply_batch(const double *matrix, int n, const ptrdiff_t start[BA
     }
 }
 
-void row_transform_apply(const RowTransform *transform, Way way, Rows rows, const double *from,
+void row_transform_apply(const RowTransform *transform, Way way, RowList rows, const double *from,
                          double *to) {
     const ptrdiff_t pitch = transform->block->layout.pitch;
     const Range mine = block_my_rows(transform->block);

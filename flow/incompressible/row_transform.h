@@ -26,7 +26,7 @@ Status row_transform_create(RowTransform *transform, const Block *block, Pool *p
 void row_transform_destroy(RowTransform *transform);
 
 /* FROM_MODES may spoil `from`. Collective, but it does not wait. */
-void row_transform_apply(const RowTransform *transform, Way way, Rows rows, const double *from,
+void row_transform_apply(const RowTransform *transform, Way way, RowList rows, const double *from,
                          double *to);
 
 #endif

@@ -70,12 +70,12 @@ static void factorise(SeparablePoisson *solver) {
 }
 
 /* How many rows from a half's side lie before the first of those listed. */
-static int rows_before(const Block *block, int half, Rows rows) {
+static int rows_before(const Block *block, int half, RowList rows) {
     return rows.count == 0 ? block->layout.nj
                            : row_of(block, half, rows.row[half ? rows.count - 1 : 0]);
 }
 
-static void eliminate_half(const SeparablePoisson *solver, int half, Rows changed) {
+static void eliminate_half(const SeparablePoisson *solver, int half, RowList changed) {
     const Block *block = solver->block;
     const Range mine = thread_share_in_half(half, solver->transform.modes, 2 * LANES);
     const double *inverse_pivot = solver->inverse_pivot, *source = solver->source_modes;
@@ -107,7 +107,7 @@ static void meet_in_middle(const SeparablePoisson *solver, int half, Range mine)
     }
 }
 
-static void substitute_half(const SeparablePoisson *solver, int half, Rows wanted) {
+static void substitute_half(const SeparablePoisson *solver, int half, RowList wanted) {
     const Block *block = solver->block;
     const Range mine = thread_share_in_half(half, solver->transform.modes, 2 * LANES);
     const double *inverse_pivot = solver->inverse_pivot, *eliminated = solver->eliminated;

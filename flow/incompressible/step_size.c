@@ -1,5 +1,7 @@
 #include "flow/incompressible/step_size.h"
 
+enum { STEPS_PER_PERIOD = 150 };
+
 static const double CFL = 1.8;
 /* Fringe cells take their change from the explicit part of the step. */
 static const double FRINGE_DIFFUSION_NUMBER = 0.4;
@@ -36,4 +38,12 @@ double flow_usual_step(const Grid *grid, const Body *bodies, double viscosity) {
         }
     }
     return step;
+}
+
+double flow_default_step(const Grid *grid, const Body *bodies, double viscosity, double period,
+                         double refine) {
+    const double step =
+        smaller(flow_usual_step(grid, bodies, viscosity), period / (STEPS_PER_PERIOD * refine));
+    const double scale = pow(10, 1 - floor(log10(step)));
+    return floor(step * scale) / scale;
 }

@@ -6,6 +6,12 @@
 #include "grids/overset/overset.h"
 #include "grids/shapes/body.h"
 
+/* What the CFL number in the boundary layers, and diffusion in the fringe cells, allow. */
 double flow_usual_step(const Grid *grid, const Body *bodies, double viscosity);
+
+/* That, or less if the shedding period needs it on a grid refined by `refine`; rounded down to two
+ * significant figures, which read better in the filled-in case. */
+double flow_default_step(const Grid *grid, const Body *bodies, double viscosity, double period,
+                         double refine);
 
 #endif

@@ -82,7 +82,7 @@ static bool is_clearly_outside(const Block *block, Point point, CellIndex cell) 
            way_out(block, 1, cell_at(&block->layout, cell.i, cell.j), point) > 0;
 }
 
-Place block_locate(const Block *block, Point point, CellIndex *cell) {
+PointLocation block_locate(const Block *block, Point point, CellIndex *cell) {
     if (walk(block, point, cell))
         return PLACE_INSIDE;
     if (!closes_on_itself(block) || is_clearly_outside(block, point, *cell) ||

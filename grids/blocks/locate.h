@@ -8,10 +8,10 @@ typedef struct {
     int i, j;
 } CellIndex;
 
-typedef enum { PLACE_INSIDE, PLACE_IN_BODY, PLACE_OUTSIDE } Place;
+typedef enum { PLACE_INSIDE, PLACE_IN_BODY, PLACE_OUTSIDE } PointLocation;
 
 /* The search starts from *cell, which may be any cell and is best the answer for a point near
  * by. With PLACE_INSIDE, *cell is the answer. */
-Place block_locate(const Block *block, Point point, CellIndex *cell);
+PointLocation block_locate(const Block *block, Point point, CellIndex *cell);
 
 #endif

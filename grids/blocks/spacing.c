@@ -34,9 +34,9 @@ static double advance(const Spacing *spacing, double x, double cells) {
 }
 
 double spacing_count(const Spacing *spacing, double from, double to) {
-    const double step = 1.0 / STEPS_PER_CELL, hopeless = 1e6;
+    const double step = 1.0 / STEPS_PER_CELL, most_cells = 1e6;
     double x = from, count = 0;
-    while (count < hopeless) {
+    while (count < most_cells) {
         const double next = advance(spacing, x, step);
         if (next >= to)
             return count + (to - x) / spacing_size(spacing, 0.5 * (x + to));

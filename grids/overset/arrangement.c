@@ -2,18 +2,18 @@
 
 enum { MOST_CELLS_EACH_WAY = 8000, MOST_CELLS_A_BLOCK = 16000000 };
 
-static void take_in(Extent *extent, Point point) {
+static void take_in(BoundingBox *extent, Point point) {
     extent->low = (Point){smaller(extent->low.x, point.x), smaller(extent->low.y, point.y)};
     extent->high = (Point){larger(extent->high.x, point.x), larger(extent->high.y, point.y)};
 }
 
-static const Extent NOTHING = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}, 0};
+static const BoundingBox NOTHING = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}, 0};
 
 Arrangement arrangement_of(const Body *bodies, int count) {
     Arrangement all = {.body = bodies, .count = count};
-    Extent whole = NOTHING;
+    BoundingBox whole = NOTHING;
     for (int k = 0; k < count; k++) {
-        Extent own = NOTHING;
+        BoundingBox own = NOTHING;
         for (int n = 0; n < bodies[k].points; n++) {
             take_in(&own, bodies[k].outline[n]);
             take_in(&whole, bodies[k].outline[n]);
@@ -59,9 +59,9 @@ void arrangement_resolve_gap(const Arrangement *arrangement, int body, int layer
                                          .growth = 0.12 / fineness});
 }
 
-Extent owned_extent(const OGrid *spec, const Body *body, int layers) {
+BoundingBox owned_extent(const OGrid *spec, const Body *body, int layers) {
     const int edge = larger_int(1, spec->radii.cells - overset_margin(layers));
-    Extent extent = NOTHING;
+    BoundingBox extent = NOTHING;
     Point node = o_grid_node(spec, body, 0, edge);
     for (int i = 1; i <= spec->around; i++) {
         const Point next = o_grid_node(spec, body, i, edge);

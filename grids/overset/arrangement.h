@@ -29,9 +29,9 @@ void arrangement_resolve_gap(const Arrangement *arrangement, int body, int layer
 typedef struct {
     Point low, high;
     double cell;
-} Extent;
+} BoundingBox;
 
-Extent owned_extent(const OGrid *spec, const Body *body, int layers);
+BoundingBox owned_extent(const OGrid *spec, const Body *body, int layers);
 
 /* The whole number of cells that a rule asks for; refused if a block with `across` cells the other
  * way would be too large. */

@@ -76,7 +76,7 @@ Status flow_grid_rings(Block *block, const char *name, const FlowGridPlan *plan,
 
 /* Cells as fine as the O-grid's last, over it and on along its wake to the last body. Where the
  * O-grid holds all that matters they may be coarser. */
-static void match_o_grid(const FlowGridPlan *plan, Extent extent, Spacing along[2]) {
+static void match_o_grid(const FlowGridPlan *plan, BoundingBox extent, Spacing along[2]) {
     const Arrangement *all = plan->arrangement;
     const bool holds_all = extent.high.y - all->center.y >= 0.85 * plan->resolved;
     const double size = extent.cell * (holds_all ? 2 : 1), refine = plan->refine;
@@ -139,14 +139,14 @@ static Status create_blocks(Grid *grid, const FlowGridPlan *plan, Pool *pool, Er
 
 /* The stream would not feel a body whose O-grid is a donor to no cell, and the pressure would have
  * no solution. */
-static Status check_bodies_are_felt(const Grid *grid, Error *error) {
-    bool felt[MOST_BLOCKS] = {false}, has_hole = false;
+static Status check_o_grids_are_donors(const Grid *grid, Error *error) {
+    bool is_donor[MOST_BLOCKS] = {false}, has_hole = false;
     for (const Receiver *to = grid->receiver; to < grid->receiver + grid->receivers; to++) {
-        felt[to->donor.block] = true;
+        is_donor[to->donor.block] = true;
         has_hole |= to->block == grid->blocks - 1;
     }
     for (int k = 0; k < grid->blocks - 1; k++)
-        if (!felt[k] || !has_hole)
+        if (!is_donor[k] || !has_hole)
             return FAIL(error, STATUS_BAD_INPUT,
                         "the Cartesian block is too coarse: the O-grid of body %d falls between "
                         "its cells",
@@ -162,7 +162,7 @@ Status flow_grid_create(Grid *grid, const FlowGridPlan *plan, Pool *pool, Error 
         TRY(create_blocks(grid, &attempt, pool, error));
         status = grid_assemble(grid, plan->layers, QUADRATIC, pool, error);
         if (status == STATUS_OK)
-            status = check_bodies_are_felt(grid, error);
+            status = check_o_grids_are_donors(grid, error);
         attempt.refine *= GRID_ATTEMPT_FACTOR;
     }
     return status;

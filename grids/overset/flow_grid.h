@@ -17,7 +17,7 @@ typedef struct {
     RingPlan ring[MOST_BODIES];
     Point low, high; /* the domain's corners */
     int cells[2];    /* of the Cartesian block, along x and y; or 0, to match the O-grids */
-    double resolved; /* the distance from the centre within which its cells grow gently */
+    double resolved; /* the distance from the centre within which its cells grow slowly */
     double refine;   /* a factor on every count above */
     int ghosts, layers;
 } FlowGridPlan;

@@ -18,7 +18,7 @@ int grid_owner(const Grid *grid, Point point, GridSearch *search) {
         const Block *block = &grid->block[b];
         if (block->body < 0 && owner >= 0)
             continue;
-        const Place place = block_locate(block, point, &search->cell[b]);
+        const PointLocation place = block_locate(block, point, &search->cell[b]);
         if (place == PLACE_IN_BODY)
             return IN_A_BODY;
         if (place == PLACE_OUTSIDE ||

@@ -12,7 +12,7 @@ double sketch_cells(const Sketch *sketch) {
     return cells;
 }
 
-static int lines_across(const Cartesian *box, int d, Extent extent) {
+static int lines_across(const Cartesian *box, int d, BoundingBox extent) {
     const Point e = box->direction[d], o = box->origin;
     const double low = (extent.low.x - o.x) * e.x + (extent.low.y - o.y) * e.y;
     const double high = (extent.high.x - o.x) * e.x + (extent.high.y - o.y) * e.y;

@@ -8,7 +8,7 @@
 
 typedef struct {
     OGrid ring[MOST_BODIES]; /* on each body */
-    Extent owned[MOST_BODIES];
+    BoundingBox owned[MOST_BODIES];
     Cartesian box; /* round them; or with no cells */
     OGrid far;     /* polar, round the box; or with no cells */
 } Sketch;

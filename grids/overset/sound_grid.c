@@ -67,7 +67,7 @@ static double square_half_width(const Sketch *sketch, const SoundGridPlan *plan,
     double core =
         plan->arrangement->count > 0 ? 0 : 0.75 * plan->largest * plan->around / (2 * M_PI);
     for (int k = 0; k < plan->arrangement->count; k++) {
-        const Extent e = sketch->owned[k];
+        const BoundingBox e = sketch->owned[k];
         core = larger(core, larger(larger(e.high.x - plan->center.x, plan->center.x - e.low.x),
                                    larger(e.high.y - plan->center.y, plan->center.y - e.low.y)));
     }
@@ -87,7 +87,7 @@ static Status add_square(Sketch *sketch, const SoundGridPlan *plan, double half_
         Spacing spacing = {0};
         spacing_add(&spacing, (SpacingZone){.size = edge_cell});
         for (int k = 0; k < plan->arrangement->count; k++) {
-            const Extent e = sketch->owned[k];
+            const BoundingBox e = sketch->owned[k];
             spacing_add(
                 &spacing,
                 (SpacingZone){d == 0 ? e.low.x - plan->center.x : e.low.y - plan->center.y,

@@ -81,7 +81,7 @@ static Status list_block(Transfer *transfer, const Grid *from, const Grid *to, i
             average_cell(from, block, c, &search, &entries);
             if (entries.count == 0)
                 return FAIL(error, STATUS_BAD_INPUT,
-                            "the point (%.4g, %.4g) of block %s is not on the flow's grid", at.x,
+                            "the point (%.4g, %.4g) of block %s is outside the flow grid", at.x,
                             at.y, block->name);
             for (int e = 0; e < entries.count; e++)
                 entries.pair[e][1] /= entries.total;

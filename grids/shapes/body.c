@@ -105,3 +105,8 @@ double body_wall_error(const Body *body, int points, Point *where) {
     }
     return worst;
 }
+
+bool body_has_unresolved_recess(const Body *body, double *miss, Point *where) {
+    *miss = body_wall_error(body, body_points_round(body, BODY_TYPICAL_POINTS), where);
+    return *miss > 0.02 * body_far_radius(body) && !body->grid_nodes;
+}

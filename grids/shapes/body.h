@@ -45,8 +45,14 @@ Status bodies_check_apart(const Body *bodies, int count, double unit, Error *err
 /* A multiple of 8, from `wanted` to a quarter more, that puts nodes nearest to the corners. */
 int body_points_round(const Body *body, int wanted);
 
-/* How far the wall of a grid with this many points round strays from the outline, and where. */
+/* How far the wall of a grid with this many points round deviates from the outline, and where. */
 double body_wall_error(const Body *body, int points, Point *where);
+
+enum { BODY_TYPICAL_POINTS = 192 };
+
+/* Whether that error matters with about BODY_TYPICAL_POINTS, as it does in a deep recess, which a
+ * conformal map leaves coarse. Never for a body that brings its own grid. */
+bool body_has_unresolved_recess(const Body *body, double *miss, Point *where);
 
 /* The other shapes are in shapes.h. */
 Status body_circle(Body *body, Point center, double diameter, Pool *pool, Error *error);

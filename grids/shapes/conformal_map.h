@@ -3,26 +3,27 @@
  *     z = scale zeta + a[0] + a[1] / zeta + a[2] / zeta^2 + ...
  *
  * However few the terms, the series is exactly conformal: what is lost is only that the image of
- * the unit circle strays from the outline. */
+ * the unit circle deviates from the outline. */
 #ifndef GRIDS_SHAPES_CONFORMAL_MAP_H
 #define GRIDS_SHAPES_CONFORMAL_MAP_H
 
 #include <complex.h>
 
 #include "core/pool.h"
+#include "grids/shapes/body.h"
 
 enum {
     MAP_MOST_TERMS = 8192, /* rounds off a right angle by a millionth of the shape */
     MAP_MOST_CORNERS = 64
 };
 
-typedef struct ConformalMap {
+struct ConformalMap {
     double complex scale;
     int terms;
     double complex *a;
     int corners;
     double corner_angle[MAP_MOST_CORNERS]; /* arg zeta at each corner, convex or not */
-} ConformalMap;
+};
 
 double complex conformal_map_at(const ConformalMap *map, double complex zeta);
 

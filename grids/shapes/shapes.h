@@ -21,6 +21,9 @@ typedef struct {
     bool blunt; /* keep the trailing edge of the original formula, 2.1 % of the thickness */
 } NacaSection;
 
+/* Sets camber and thickness from a four-digit designation: "2412", or "NACA 2412". */
+Status naca_section_named(NacaSection *section, const char *text, Error *error);
+
 /* A structured grid as a file has it, in any orientation: nodes, not cells, with i fastest. */
 typedef struct {
     int ni, nj;

@@ -31,7 +31,7 @@ typedef struct {
     int arc;
     double u[2], slope[2]; /* u and du/dtheta at its start and end */
     double charge;
-} Panel;
+} BoundaryElement;
 
 typedef struct {
     Polygon curve;
@@ -39,7 +39,7 @@ typedef struct {
     double *length, *turning; /* up to each point; corners add nothing to the turning */
     int arcs, panels;
     Arc arc[MAP_MOST_CORNERS];
-    Panel *panel;
+    BoundaryElement *panel;
 } Conductor;
 
 /* The side of the curve at a length s along it, which may be in the second lap. */
@@ -71,26 +71,27 @@ static double turning_at(const Conductor *c, double s) {
 }
 
 /* u at a fraction t of a panel's charge: Hermite's cubic. */
-static double parameter_at(const Panel *p, double t) {
+static double parameter_at(const BoundaryElement *p, double t) {
     return p->u[0] + t * t * (3 - 2 * t) * (p->u[1] - p->u[0]) +
            t * (1 - t) * p->charge * ((1 - t) * p->slope[0] - t * p->slope[1]);
 }
 
-static double length_at(const Conductor *c, const Panel *p, double t) {
+static double length_at(const Conductor *c, const BoundaryElement *p, double t) {
     const Arc *arc = &c->arc[p->arc];
     const double u = clamp(parameter_at(p, t), 0, 1);
     const double behind = pow(u, arc->alpha[0]), ahead = pow(1 - u, arc->alpha[1]);
     return arc->start + arc->length * behind / (behind + ahead);
 }
 
-static double secant(const Panel *p) {
+static double secant(const BoundaryElement *p) {
     return (p->u[1] - p->u[0]) / p->charge;
 }
 
 /* The slope at the joint of p with `near`, or else at p's end away from `far`: that of the
  * parabola through the two panels, limited to keep u rising. */
-static double end_slope(const Panel *p, const Panel *near, const Panel *far) {
-    const Panel *other = near ? near : far;
+static double end_slope(const BoundaryElement *p, const BoundaryElement *near,
+                        const BoundaryElement *far) {
+    const BoundaryElement *other = near ? near : far;
     const double change = (secant(other) - secant(p)) * p->charge / (p->charge + other->charge);
     return near ? smaller(secant(p) + change, 3 * smaller(secant(p), secant(near)))
                 : clamp(secant(p) - change, 0, 3 * secant(p));
@@ -98,9 +99,9 @@ static double end_slope(const Panel *p, const Panel *near, const Panel *far) {
 
 static void fit_slopes(Conductor *c) {
     for (int k = 0; k < c->panels; k++) {
-        Panel *p = &c->panel[k];
-        const Panel *before = k > 0 && p[-1].arc == p->arc ? p - 1 : NULL;
-        const Panel *after = k + 1 < c->panels && p[1].arc == p->arc ? p + 1 : NULL;
+        BoundaryElement *p = &c->panel[k];
+        const BoundaryElement *before = k > 0 && p[-1].arc == p->arc ? p - 1 : NULL;
+        const BoundaryElement *after = k + 1 < c->panels && p[1].arc == p->arc ? p + 1 : NULL;
         p->slope[0] = before || after ? end_slope(p, before, after) : secant(p);
         p->slope[1] = before || after ? end_slope(p, after, before) : secant(p);
     }
@@ -108,7 +109,7 @@ static void fit_slopes(Conductor *c) {
 
 /* No panel is to hold more than 1 / resolution of the charge, nor much more of the length or of
  * the turning. */
-static int parts_wanted(const Conductor *c, const Panel *p, double resolution) {
+static int parts_wanted(const Conductor *c, const BoundaryElement *p, double resolution) {
     const double from = length_at(c, p, 0), to = length_at(c, p, 1);
     const double length = (to - from) / c->length[c->curve.count];
     const double turning =
@@ -121,13 +122,13 @@ static Status split_panels(Conductor *c, double resolution, Pool *pool, Error *e
     int total = 0;
     for (int k = 0; k < c->panels; k++)
         total += parts_wanted(c, &c->panel[k], resolution);
-    Panel *split = POOL_NEW(pool, Panel, total), *next = split;
+    BoundaryElement *split = POOL_NEW(pool, BoundaryElement, total), *next = split;
     TRY(pool_check(pool, error));
     for (int k = 0; k < c->panels; k++) {
-        const Panel *p = &c->panel[k];
+        const BoundaryElement *p = &c->panel[k];
         const int parts = parts_wanted(c, p, resolution);
         for (int part = 0; part < parts; part++)
-            *next++ = (Panel){
+            *next++ = (BoundaryElement){
                 .arc = p->arc,
                 .u = {parameter_at(p, (double)part / parts), parameter_at(p, (part + 1.0) / parts)},
                 .charge = p->charge / parts};
@@ -226,7 +227,7 @@ static Status cut_into_arcs(Conductor *c, const int *corner, int corners, int *a
     const int n = c->curve.count;
     c->length = POOL_NEW(pool, double, n + 1);
     c->turning = POOL_NEW(pool, double, n + 1);
-    c->panel = POOL_NEW(pool, Panel, MAP_MOST_CORNERS);
+    c->panel = POOL_NEW(pool, BoundaryElement, MAP_MOST_CORNERS);
     TRY(pool_check(pool, error));
     c->arc[0].alpha[0] = 1;
     for (int k = 0; k < n; k++) {
@@ -247,8 +248,8 @@ static Status cut_into_arcs(Conductor *c, const int *corner, int corners, int *a
         const Arc *next = &c->arc[(k + 1) % c->arcs];
         arc->length = next->start - arc->start + (k + 1 == c->arcs ? c->length[n] : 0);
         arc->alpha[1] = next->alpha[0];
-        c->panel[k] =
-            (Panel){.arc = k, .u = {0, 1}, .charge = 2 * M_PI * arc->length / c->length[n]};
+        c->panel[k] = (BoundaryElement){
+            .arc = k, .u = {0, 1}, .charge = 2 * M_PI * arc->length / c->length[n]};
     }
     fit_slopes(c);
     return STATUS_OK;
@@ -259,7 +260,7 @@ static void sample_wall(const Conductor *c, Correspondence *result, double *arc_
     for (int k = 0; k < c->panels; k++)
         total += c->panel[k].charge;
     for (int k = 0, sample = 0; k < c->panels; k++) {
-        const Panel *p = &c->panel[k];
+        const BoundaryElement *p = &c->panel[k];
         if (k == 0 || p[-1].arc != p->arc)
             arc_angle[p->arc] = 2 * M_PI * passed / total;
         for (; sample < result->samples; sample++) {

@@ -75,9 +75,9 @@ typedef struct {
     Flow flow;
     Density density;
     Sound sound;
-} Trial;
+} SplitBench;
 
-static Status begin(Trial *t, Error *error) {
+static Status begin(SplitBench *t, Error *error) {
     TRY(body_circle(&t->body, (Point){0, 0}, 1, &t->pool, error));
     t->arrangement = arrangement_of(&t->body, 1);
     FlowGridPlan plan = {
@@ -125,7 +125,7 @@ int main(void) {
     print_bandwidth("first_cache", 0.024);
     print_bandwidth("last_cache", 12);
     print_bandwidth("memory", 600);
-    static Trial t;
+    static SplitBench t;
     Error error;
     require(begin(&t, &error), &error);
     double predictor = INFINITY, projection = INFINITY, density = INFINITY, sound = INFINITY;

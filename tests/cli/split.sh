@@ -98,7 +98,7 @@ test_a_nan_ends_the_run_naming_step_block_and_cell() {
 test_a_flow_that_blows_up_names_a_cell_near_the_body() {
     expect_status 1 aeolian run "$cylinder" -o run "${coarse[@]}" --set solver=incompressible \
         --set flow.reynolds=1000 --set time.step=1
-    expect_text stderr "the flow blew up" time.step "in block flow_body1"
+    expect_text stderr "the flow solution diverged" time.step "in block flow_body1"
     sed -n 's/.*where x = \(.*\), y = \(.*\)/[\1, \2]/p' stderr >place.json
     expect_json place.json 'map(. * .) | add | . > 0.25 and . < 9'
 }

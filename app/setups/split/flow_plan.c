@@ -4,12 +4,9 @@
 #include "app/setups/shedding.h"
 #include "app/setups/split/keys.h"
 #include "flow/incompressible/step_size.h"
+#include "grids/overset/flow_domain.h"
 
-/* In sizes of the largest body: how far the O-grid of a lone body reaches at least, and the
- * domain. Nearer sides would raise the drag by more than 0.2 %. */
-static const double LEAST_REACH = 60, LEAST_DOMAIN = 250;
-
-enum { STEPS_PER_PERIOD = 150, MOST_LINKS = 10000 };
+enum { MOST_LINKS = 10000 };
 
 static double bytes_a_cell(const FlowNeeds *needs) {
     enum { FLOW = 330, DENSITY = 100 };
@@ -32,7 +29,9 @@ static Status read_per_body(Setting *root, const char *path, double unit, double
                             Error *error) {
     const int given = setting_count(root, path);
     if (given > 1 && given != count)
-        return REFUSE(root, path, error, "has %d values, but the bodies number %d", given, count);
+        return REFUSE(root, path, error,
+                      "has %d values for %d bodies: give one for each body, or one for all", given,
+                      count);
     for (int k = 0; k < count; k++)
         values[k] *= unit;
     setting_automatic_numbers(root, path, values, given ? given : count);
@@ -67,25 +66,10 @@ static Status read_rings(FlowGridPlan *layout, Setting *root, double unit, Error
     return STATUS_OK;
 }
 
-/* How far from the centre a body's O-grid goes. */
-static double o_grid_reach(const FlowGridPlan *layout, int k) {
-    const Body *body = &layout->arrangement->body[k];
-    const Point center = layout->arrangement->center;
-    if (body->grid_ni == 0)
-        return distance(body_far_center(body), center) + layout->ring[k].radius;
-    double reach = 0;
-    for (int i = 0; i < body->grid_ni; i++)
-        reach = larger(reach,
-                       distance(body->grid_nodes[body->grid_nj * (body->grid_ni + 1) + i], center));
-    return reach;
-}
-
-static Status read_domain(FlowGridPlan *layout, Setting *root, double unit, double least,
-                          double source_radius, Error *error) {
-    double needed = source_radius;
-    for (int k = 0; k < layout->arrangement->count; k++)
-        needed = larger(needed, o_grid_reach(layout, k));
-    const double half = larger(least, 2 * needed);
+static Status read_domain(FlowGridPlan *layout, Setting *root, double unit, double source_radius,
+                          Error *error) {
+    const double needed = flow_domain_least_half_width(layout, source_radius);
+    const double half = flow_domain_default_half_width(layout, source_radius);
     const Point center = layout->arrangement->center;
     const double middle[2] = {center.x, center.y};
     const char *const paths[2] = {"grid.cartesian.x", "grid.cartesian.y"};
@@ -96,7 +80,8 @@ static Status read_domain(FlowGridPlan *layout, Setting *root, double unit, doub
         setting_automatic_numbers(root, paths[d], ends[d], 2);
         if (ends[d][0] / unit > middle[d] - needed || ends[d][1] / unit < middle[d] + needed)
             return REFUSE(root, paths[d], error,
-                          "must reach at least from %g to %g, to hold the O-grids and the sources",
+                          "must reach at least from %g to %g, to contain the O-grids and the "
+                          "acoustic sources",
                           (middle[d] - needed) * unit, (middle[d] + needed) * unit);
     }
     layout->low = (Point){ends[0][0] / unit, ends[1][0] / unit};
@@ -106,33 +91,23 @@ static Status read_domain(FlowGridPlan *layout, Setting *root, double unit, doub
 }
 
 static Status read_layout(FlowPlan *plan, Setting *root, const FlowNeeds *needs, Error *error) {
-    const Arrangement *all = needs->arrangement;
     const Reconstruction *scheme = needs->density_scheme;
-    double largest = 0;
-    for (int k = 0; k < all->count; k++)
-        largest = larger(largest, all->body[k].size);
-    const double near_field = all->radius + 0.3 * LEAST_REACH * largest;
     FlowGridPlan *layout = &plan->layout;
-    *layout = (FlowGridPlan){.arrangement = all,
-                             .resolved = larger(needs->source_radius, near_field),
-                             .refine = setting_number(root, "grid.refine"),
-                             .ghosts = larger_int(2, scheme ? scheme->reach + 1 : 0),
-                             .layers = larger_int(3, scheme ? scheme->radius + 1 : 0)};
-    const double reach = all->count > 1 ? 0 : larger(needs->source_radius, LEAST_REACH * largest);
-    for (int k = 0; k < all->count; k++)
-        layout->ring[k] = flow_grid_usual_rings(all, k, needs->conditions->reynolds, reach);
+    *layout = flow_domain_default_plan(needs->arrangement, needs->conditions->reynolds,
+                                       needs->source_radius, setting_number(root, "grid.refine"));
+    if (scheme)
+        flow_domain_fit_scheme(layout, scheme->reach, scheme->radius);
     const double unit = needs->conditions->units.length;
     TRY(read_rings(layout, root, unit, error));
-    plan->near_bodies = all->count > 1 || o_grid_reach(layout, 0) < near_field;
-    return read_domain(layout, root, unit, LEAST_DOMAIN * largest + all->radius,
-                       needs->source_radius, error);
+    plan->near_bodies = flow_domain_overlaps_near_bodies(layout);
+    return read_domain(layout, root, unit, needs->source_radius, error);
 }
 
 static Status check_links(const Solver *solver, double links, Error *error) {
     if (links > MOST_LINKS)
         return REFUSE(solver->settings, "grid", error,
-                      "the blocks would meet at about %.0f cells, and the limit is %d: take fewer "
-                      "bodies or a coarser grid",
+                      "the blocks would meet at about %.0f fringe cells, and the limit of the "
+                      "pressure solver is %d: use fewer bodies or a coarser grid",
                       links, MOST_LINKS);
     return STATUS_OK;
 }
@@ -160,8 +135,8 @@ static Status draw_grid(FlowPlan *plan, Solver *solver, Error *error) {
                             root, at_fault, error));
     if (plan->grid.attempts > 1)
         solver_warn(solver,
-                    "the flow's blocks overlapped too little, so they were drawn %.2f times finer "
-                    "than the keys say",
+                    "the blocks of the flow grid overlapped too little for interpolation, so the "
+                    "grid was made %.2f times finer than the case asks",
                     pow(GRID_ATTEMPT_FACTOR, plan->grid.attempts - 1));
     return check_links(solver, pressure_cost(&plan->grid).links, error);
 }
@@ -178,17 +153,14 @@ Status flow_plan_grid(FlowPlan *plan, Solver *solver, const FlowNeeds *needs,
     for (int k = 0; k < all->count; k++)
         settings->spin[k] = all->body[k].spin;
     const double period = 1 / expected_strouhal(all, reynolds);
-    settings->coupling_time = smaller(flow_usual_step(&plan->grid, all->body, settings->viscosity),
-                                      period / (STEPS_PER_PERIOD * plan->layout.refine));
-    /* Two figures are enough, and read better in the filled-in case. */
-    const double scale = pow(10, 1 - floor(log10(settings->coupling_time)));
-    settings->coupling_time = floor(settings->coupling_time * scale) / scale;
+    settings->coupling_time =
+        flow_default_step(&plan->grid, all->body, settings->viscosity, period, plan->layout.refine);
     settings->step =
         automatic_in(root, "time.step", settings->coupling_time, needs->conditions->units.time);
     if (settings->step > 2 * settings->coupling_time)
         solver_warn(solver,
-                    "time.step is %.2g times the usual one for this grid: the flow may be wrong or "
-                    "unstable",
+                    "time.step is %.2g times the default for this grid: the flow may be inaccurate "
+                    "or unstable",
                     settings->step / settings->coupling_time);
     return STATUS_OK;
 }

@@ -2,22 +2,17 @@
 #ifndef APP_SETUPS_SPLIT_SOUND_ALONE_H
 #define APP_SETUPS_SPLIT_SOUND_ALONE_H
 
+#include "acoustic/gaussian_source.h"
 #include "app/report/animation.h"
 #include "app/setups/split/sound_plan.h"
 
 enum { PERIODS_MEASURED = 3, MOST_SAMPLES = 4096 };
 
 typedef struct {
-    bool harmonic;
-    Point center;
-    double wavelength, half_width, amplitude;
-} Source;
-
-typedef struct {
     Solver base;
     Conditions conditions;
     Arrangement arrangement;
-    Source source;
+    GaussianSource source;
     SoundPlan plan;
     Sound sound;
     GridField pressure;
@@ -29,10 +24,6 @@ typedef struct {
     Table *table;
     Animation *animation;
 } SoundAlone;
-
-static inline double gaussian_rate(const Source *source) {
-    return M_LN2 / square(source->half_width);
-}
 
 Status sound_alone_conclude(Solver *solver, json_t *summary, Error *error);
 void sound_alone_describe(const Solver *solver, const json_t *summary, FILE *stream);

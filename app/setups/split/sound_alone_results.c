@@ -1,24 +1,25 @@
-/* What the microphones of `solver: acoustic` heard, beside the exact solution where there is one:
- * in a free stream, and for a pulse beside one circle. */
+/* What the microphones of `solver: acoustic` measured, beside the exact solution where there is
+ * one: in a free stream, and for a pulse beside one circle. */
 #include "analysis/signals/tone.h"
 #include "analysis/sound/exact.h"
+#include "analysis/sound/pulse_error.h"
 #include "app/results/sound_json.h"
 #include "app/setups/split/sound_alone.h"
-
-/* Exact values are dear, so a pulse is compared at this many times at most. */
-enum { MOST_COMPARED = 256 };
 
 static long samples_taken(const SoundAlone *run) {
     return (run->base.steps + run->steps_a_sample - 1) / run->steps_a_sample;
 }
 
-/* Column n of the history, oldest first, at every `every`-th sample. Returns how many. */
-static int unroll(const SoundAlone *run, int n, int every, double *values) {
+/* A microphone's history, oldest first, in `work`, which holds 2 MOST_SAMPLES. */
+static Signal microphone_signal(const SoundAlone *run, int m, double *work) {
     const long samples = samples_taken(run);
+    double *time = work, *pressure = work + MOST_SAMPLES;
     int count = 0;
-    for (long k = samples > MOST_SAMPLES ? samples - MOST_SAMPLES : 0; k < samples; k += every)
-        values[count++] = run->history[(long)n * MOST_SAMPLES + k % MOST_SAMPLES];
-    return count;
+    for (long k = samples > MOST_SAMPLES ? samples - MOST_SAMPLES : 0; k < samples; k++, count++) {
+        time[count] = run->history[k % MOST_SAMPLES];
+        pressure[count] = run->history[(m + 1L) * MOST_SAMPLES + k % MOST_SAMPLES];
+    }
+    return (Signal){.time = time, .value = pressure, .count = count};
 }
 
 static Point relative(Point point, Point origin) {
@@ -35,14 +36,13 @@ static bool tone_has_settled(const SoundAlone *run) {
 }
 
 static void add_tone(const SoundAlone *run, int m, json_t *entry, double *work) {
-    const Source *source = &run->source;
-    const Signal signal = {work, work + MOST_SAMPLES, unroll(run, 0, 1, work)};
-    unroll(run, m + 1, 1, work + MOST_SAMPLES);
+    const GaussianSource *source = &run->source;
+    const Signal signal = microphone_signal(run, m, work);
     const Interval last =
         interval_before(signal_interval(signal).to, PERIODS_MEASURED * source->wavelength, 0);
-    const double complex heard =
+    const double complex computed =
         tone_has_settled(run) ? tone_fit(signal, last, 1 / source->wavelength).harmonic[0] : NAN;
-    put_tone(entry, heard);
+    put_tone(entry, computed);
     if (run->arrangement.count > 0)
         return;
     const double complex exact =
@@ -52,58 +52,46 @@ static void add_tone(const SoundAlone *run, int m, json_t *entry, double *work) 
                               relative(run->conditions.microphones[m].at, source->center));
     json_t *solution = json_object(), *difference = json_object();
     put_tone(solution, exact);
-    json_put(difference, "level", 20 * log10(cabs(heard / exact)));
-    json_put(difference, "phase", degrees(carg(heard / exact)));
+    json_put(difference, "level", 20 * log10(cabs(computed / exact)));
+    json_put(difference, "phase", degrees(carg(computed / exact)));
     json_object_set_new(solution, "difference", difference);
     json_object_set_new(entry, "exact", solution);
 }
 
-/* False if there is no exact solution. */
-static bool exact_pulse_at(const SoundAlone *run, Point at, const double *times, int count,
-                           double *pressures) {
-    const Source *source = &run->source;
-    if (run->arrangement.count == 0) {
-        for (int k = 0; k < count; k++)
-            pressures[k] = exact_pulse((Stream){1, run->conditions.mach}, gaussian_rate(source),
-                                       relative(at, source->center), times[k]);
+/* False for bodies other than one circle, which have no exact solution. */
+static bool describe_pulse(const SoundAlone *run, GaussianPulse *pulse) {
+    *pulse = (GaussianPulse){.center = run->source.center,
+                             .half_width = run->source.half_width,
+                             .amplitude = run->source.amplitude,
+                             .mach = run->conditions.mach};
+    if (run->arrangement.count == 0)
         return true;
-    }
-    if (run->arrangement.count > 1 ||
-        !setting_is(setting_item(run->base.settings, "bodies", 0), "shape", "circle"))
-        return false;
-    const Body *body = run->arrangement.body;
-    if (body_distance(body, source->center) < 4 * source->half_width)
-        return false; /* that solution is for a pulse that starts clear of the cylinder */
-    const Scattering problem = {1, gaussian_rate(source), 0.5 * body->size,
-                                relative(source->center, body->center)};
-    exact_scattered_pulse(&problem, relative(at, body->center), times, count, pressures);
-    return true;
+    pulse->cylinder_radius = 0.5 * run->arrangement.body->size;
+    pulse->cylinder_center = run->arrangement.body->center;
+    return run->arrangement.count == 1 &&
+           setting_is(setting_item(run->base.settings, "bodies", 0), "shape", "circle");
 }
 
 static void add_pulse(const SoundAlone *run, int m, json_t *entry, double *work) {
-    double *times = work, *heard = work + MOST_SAMPLES, *exact = heard + MOST_SAMPLES;
-    const int all = unroll(run, m + 1, 1, heard), every = all / MOST_COMPARED + 1;
+    const Signal signal = microphone_signal(run, m, work);
     double peak = 0;
-    for (int k = 0; k < all; k++)
-        peak = larger(peak, fabs(heard[k]));
+    for (long k = 0; k < signal.count; k++)
+        peak = larger(peak, fabs(signal.value[k]));
     json_put(entry, "peak", peak);
-    const int count = unroll(run, 0, every, times);
-    if (!exact_pulse_at(run, run->conditions.microphones[m].at, times, count, exact))
+    GaussianPulse pulse;
+    PulseError found;
+    if (!describe_pulse(run, &pulse) ||
+        !pulse_error(&pulse, run->conditions.microphones[m].at, signal, &found))
         return;
-    double exact_peak = 0, miss = 0;
-    for (int k = 0; k < count; k++) {
-        exact_peak = larger(exact_peak, run->source.amplitude * fabs(exact[k]));
-        miss = larger(miss, fabs(heard[k * every] - run->source.amplitude * exact[k]));
-    }
     json_t *solution = json_object();
-    json_put(solution, "peak", exact_peak);
-    json_put(solution, "largest_error", miss / exact_peak);
+    json_put(solution, "peak", found.exact_peak);
+    json_put(solution, "largest_error", found.largest_error);
     json_object_set_new(entry, "exact", solution);
 }
 
 Status sound_alone_conclude(Solver *solver, json_t *summary, Error *error) {
     const SoundAlone *run = (const SoundAlone *)solver;
-    double *work = POOL_NEW(&solver->pool, double, 3 * MOST_SAMPLES);
+    double *work = POOL_NEW(&solver->pool, double, 2 * MOST_SAMPLES);
     TRY(pool_check(&solver->pool, error));
     const bool settled = !run->source.harmonic || tone_has_settled(run);
     if (!settled)

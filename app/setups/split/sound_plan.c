@@ -3,7 +3,7 @@
 #include "app/setups/split/keys.h"
 
 enum { MOST_WAVELENGTHS = 200, BYTES_PER_CELL = 420 };
-static const double RAMP_PERIODS = 1.5, SECONDS_PER_CELL_STAGE = 16e-9;
+static const double SECONDS_PER_CELL_STAGE = 16e-9;
 
 Status refuse_microphones_in_bodies(const Conditions *conditions, const Arrangement *arrangement,
                                     Error *error) {
@@ -20,16 +20,18 @@ static Status check_microphones(const SoundPlan *plan, const SoundNeeds *needs, 
     const Conditions *conditions = needs->conditions;
     for (int m = 0; m < conditions->microphone_count; m++) {
         const Microphone *microphone = &conditions->microphones[m];
-        const double r = distance(microphone->at, needs->taper.center);
+        const double r = distance(microphone->at, needs->scales.taper.center);
         Stencil stencil;
-        if (r > plan->radius - 1.5 * plan->cell)
+        if (r > plan->pml.radius - 1.5 * plan->pml.cell)
             return REFUSE(microphone->setting, "", error,
                           "the microphone is %g from the centre, in or against the absorbing layer "
                           "(PML), which begins at %.4g",
-                          r * conditions->units.length, plan->radius * conditions->units.length);
+                          r * conditions->units.length,
+                          plan->pml.radius * conditions->units.length);
         if (!sound_stencil(&plan->grid, microphone->at, &stencil))
-            return REFUSE(microphone->setting, "", error,
-                          "the microphone is too near a wall for the sound's grid");
+            return REFUSE(
+                microphone->setting, "", error,
+                "the microphone is too near a wall to be interpolated on the acoustic grid");
     }
     return STATUS_OK;
 }
@@ -38,24 +40,16 @@ static Status farthest_microphone(const SoundNeeds *needs, double *reach, Error 
     const Conditions *conditions = needs->conditions;
     *reach = 0;
     for (int m = 0; m < conditions->microphone_count; m++) {
-        const double r = distance(conditions->microphones[m].at, needs->taper.center);
-        if (r > MOST_WAVELENGTHS * needs->wavelength)
+        const double r = distance(conditions->microphones[m].at, needs->scales.taper.center);
+        if (r > MOST_WAVELENGTHS * needs->scales.wavelength)
             return REFUSE(conditions->microphones[m].setting, "", error,
-                          "the microphone is %.0f wavelengths away, and sound is computed to %d; "
-                          "move it nearer, or take the analogies with solver: incompressible",
-                          r / needs->wavelength, MOST_WAVELENGTHS);
+                          "the microphone is %.0f wavelengths away, and the acoustic grid reaches "
+                          "at most %d: move it nearer, or use solver: incompressible, which gives "
+                          "the acoustic analogies at any distance",
+                          r / needs->scales.wavelength, MOST_WAVELENGTHS);
         *reach = larger(*reach, r);
     }
     return STATUS_OK;
-}
-
-/* The field varies round a ring as the sources do round their extent, and more as the stream
- * carries the crests off the centre: by k M r / (1 - M^2) waves a turn. */
-static int usual_cells_around(const SoundNeeds *needs, double points, double reach) {
-    const double mach = needs->medium.stream / needs->medium.sound_speed;
-    const double waves =
-        2 * M_PI / needs->wavelength * (needs->extent + 0.5 * mach * reach / (1 - mach * mach));
-    return LANES * (int)ceil(smaller(points * larger(4, waves), 1e6) / LANES);
 }
 
 static Status blame_layout(Status status, Setting *root, const SoundNeeds *needs, Error *error) {
@@ -71,19 +65,17 @@ static Status sketch_own_grid(Sketch *sketch, SoundPlan *plan, Solver *solver,
     SoundGridPlan *layout = &plan->layout;
     const double refine = setting_number(root, "grid.refine");
     const double points = setting_number(root, "acoustic.points_per_wavelength");
-    const double upstream = 1 - needs->medium.stream / needs->medium.sound_speed;
     const double unit = needs->conditions->units.length;
-    const double reach = plan->reach;
-    const int around = setting_automatic_integer(root, "acoustic.cells_around",
-                                                 usual_cells_around(needs, points, reach));
-    layout->largest = needs->wavelength * upstream / (points * refine);
-    layout->around = larger_int(layout->ghosts, (int)lround(around * refine));
-    layout->around_body = larger_int(32, (int)lround(3 * points * refine));
-    layout->radius = automatic_in(root, "acoustic.radius",
-                                  larger(needs->taper.outer, reach + 3 * layout->largest), unit);
-    if (layout->radius < 2 * needs->extent)
-        return REFUSE(root, "acoustic.radius", error, "must be at least %g, to clear the sources",
-                      2 * needs->extent * unit);
+    const int around =
+        setting_automatic_integer(root, "acoustic.cells_around",
+                                  sound_default_cells_around(&needs->scales, points, plan->reach));
+    sound_size_cells(layout, &needs->scales, points, around, refine, plan->reach);
+    layout->radius = automatic_in(root, "acoustic.radius", layout->radius, unit);
+    if (layout->radius < 2 * needs->scales.extent)
+        return REFUSE(
+            root, "acoustic.radius", error,
+            "must be at least %g, so that the absorbing layer (PML) lies clear of the sources",
+            2 * needs->scales.extent * unit);
     return blame_layout(sound_grid_sketch(sketch, layout, &solver->pool, error), root, needs,
                         error);
 }
@@ -92,12 +84,12 @@ static Status sketch_flow_rings(Sketch *sketch, const SoundPlan *plan, Solver *s
                                 const SoundNeeds *needs, Error *error) {
     if (needs->arrangement->count > 1 || needs->arrangement->body->grid_ni > 0)
         return REFUSE(solver->settings, "acoustic.grid", error,
-                      "`flow` is for one body whose O-grid aeolian draws");
+                      "`flow` needs a single body, with an O-grid that aeolian generates");
     TRY(flow_grid_sketch(sketch, needs->flow, &solver->pool, error));
     sketch->box = (Cartesian){0};
     if (sketch->ring[0].radii.cells < 2 * plan->layout.layer_rings)
         return REFUSE(solver->settings, "acoustic.pml.cells", error,
-                      "is over half of the O-grid's %d rings", sketch->ring[0].radii.cells);
+                      "is more than half of the O-grid's %d rings", sketch->ring[0].radii.cells);
     return STATUS_OK;
 }
 
@@ -113,9 +105,8 @@ static Status draw_grid(SoundPlan *plan, Solver *solver, const SoundNeeds *needs
 }
 
 static void read_settings(SoundSettings *settings, Setting *root, const SoundNeeds *needs) {
-    const double period = needs->wavelength / needs->medium.sound_speed;
     *settings = (SoundSettings){
-        .medium = needs->medium,
+        .medium = needs->scales.medium,
         .full_momentum = setting_is(root, "acoustic.equations", "full"),
         .reconstruction = reconstruction_named(setting_text(root, "acoustic.reconstruction")),
         .runge_kutta = runge_kutta_named(setting_text(root, "acoustic.runge_kutta")),
@@ -124,8 +115,8 @@ static void read_settings(SoundSettings *settings, Setting *root, const SoundNee
         .pml = {.cells = setting_integer(root, "acoustic.pml.cells"),
                 .exponent = setting_number(root, "acoustic.pml.exponent"),
                 .split = setting_is(root, "acoustic.pml.form", "split")},
-        .taper = needs->taper,
-        .ramp = automatic_in(root, "acoustic.ramp", RAMP_PERIODS * period,
+        .taper = needs->scales.taper,
+        .ramp = automatic_in(root, "acoustic.ramp", sound_default_ramp(&needs->scales),
                              needs->conditions->units.time)};
 }
 
@@ -134,12 +125,7 @@ Status sound_plan_layout(SoundPlan *plan, Solver *solver, const SoundNeeds *need
     SoundSettings *settings = &plan->settings;
     read_settings(settings, solver->settings, needs);
     TRY(farthest_microphone(needs, &plan->reach, error));
-    plan->layout = (SoundGridPlan){.arrangement = needs->arrangement,
-                                   .overset = needs->overset,
-                                   .center = needs->taper.center,
-                                   .layer_rings = settings->pml.cells,
-                                   .ghosts = larger_int(2, settings->reconstruction->reach + 1),
-                                   .layers = larger_int(2, settings->reconstruction->radius + 1)};
+    plan->layout = sound_grid_plan(needs->arrangement, needs->overset, settings);
     Sketch sketch;
     TRY(needs->flow ? sketch_flow_rings(&sketch, plan, solver, needs, error)
                     : sketch_own_grid(&sketch, plan, solver, needs, error));
@@ -152,50 +138,28 @@ Status sound_plan_grid(SoundPlan *plan, Solver *solver, const SoundNeeds *needs,
     Setting *root = solver->settings;
     SoundSettings *settings = &plan->settings;
     TRY(draw_grid(plan, solver, needs, error));
-    const Block *far = &plan->grid.block[plan->grid.blocks - 1];
-    const double *log_radius = far->chart[1] + far->layout.nj - settings->pml.cells;
-    plan->radius = exp(log_radius[0]);
-    plan->cell = plan->radius - exp(log_radius[-1]);
-    const double thickness = exp(log_radius[settings->pml.cells]) - plan->radius;
-    settings->pml.strength = automatic_in(
-        root, "acoustic.pml.strength",
-        pml_usual_strength(thickness, settings->pml.exponent, needs->medium.sound_speed),
-        1 / needs->conditions->units.time);
-    if (needs->taper.outer > 1.001 * plan->radius)
-        return REFUSE(root, needs->flow ? "acoustic.taper" : "acoustic.radius", error,
-                      "the sources reach to %.4g, into the absorbing layer, which begins at %.4g",
-                      needs->taper.outer * needs->conditions->units.length,
-                      plan->radius * needs->conditions->units.length);
-    solver->plan.points_per_wavelength =
-        needs->wavelength * (1 - needs->medium.stream / needs->medium.sound_speed) / plan->cell;
+    plan->pml = sound_pml_extent(&plan->grid, settings->pml.cells);
+    settings->pml.strength =
+        automatic_in(root, "acoustic.pml.strength",
+                     pml_usual_strength(plan->pml.thickness, settings->pml.exponent,
+                                        needs->scales.medium.sound_speed),
+                     1 / needs->conditions->units.time);
+    if (needs->scales.taper.outer > 1.001 * plan->pml.radius)
+        return REFUSE(
+            root, needs->flow ? "acoustic.taper" : "acoustic.radius", error,
+            "the sources reach to %.4g, into the absorbing layer (PML), which begins at %.4g",
+            needs->scales.taper.outer * needs->conditions->units.length,
+            plan->pml.radius * needs->conditions->units.length);
+    solver->plan.points_per_wavelength = sound_shortest_wavelength(&needs->scales) / plan->pml.cell;
     TRY(check_microphones(plan, needs, error));
     return plan_blocks(solver, &plan->grid, BYTES_PER_CELL, plan->patch, error);
 }
 
-double sound_plan_stable_step(const SoundPlan *plan, double radii) {
-    const StepLimit limit = sound_step_limit(&plan->settings);
-    double step = INFINITY;
-    for (int b = 0; b < plan->grid.blocks; b++) {
-        const Block *block = &plan->grid.block[b];
-        for (int j = 0; j < block->layout.nj; j++)
-            if (block->body < 0 || exp(block->chart[1][j] - block->chart[1][0]) >= radii ||
-                j == block->layout.nj - 1)
-                step = smaller(step, zones_row_step(&plan->grid, b, j, &limit));
-    }
-    return step;
-}
-
 Status sound_plan_cost(const SoundPlan *plan, double step, double *seconds, Error *error) {
-    const StepLimit limit = sound_step_limit(&plan->settings);
-    Pool pool = {0};
-    Zones zones;
-    const Status status =
-        zones_create(&zones, &plan->grid, &limit, step, plan->settings.substeps, &pool, error);
-    if (status == STATUS_OK)
-        *seconds = zones_work(&zones, &plan->grid) * plan->settings.runge_kutta->stage_count *
-                   SECONDS_PER_CELL_STAGE;
-    pool_release(&pool);
-    return status;
+    double work;
+    TRY(sound_step_work(&plan->grid, &plan->settings, step, &work, error));
+    *seconds = work * SECONDS_PER_CELL_STAGE;
+    return STATUS_OK;
 }
 
 void sound_keep(Sound *sound, const SoundPlan *plan, Solver *solver) {
@@ -209,12 +173,4 @@ void sound_keep(Sound *sound, const SoundPlan *plan, Solver *solver) {
     }
     solver_keep_numbers(solver, "sound_time", &sound->time, 1, 0);
     solver_keep_numbers(solver, "pml_memory", sound->pml.memory, PML_MEMORIES * sound->pml.size, 0);
-}
-
-bool sound_stencil(const Grid *grid, Point point, Stencil *stencil) {
-    GridSearch search = {0};
-    if (!grid_stencil(grid, point, STENCIL_WIDEST, &search, stencil))
-        return false;
-    stencil_undo_averaging(stencil);
-    return true;
 }

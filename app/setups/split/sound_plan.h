@@ -1,18 +1,14 @@
-/* From a case to the sound's grid and settings: what `split` and `acoustic` share. */
+/* From a case to the acoustic grid and settings: what `split` and `acoustic` share. */
 #ifndef APP_SETUPS_SPLIT_SOUND_PLAN_H
 #define APP_SETUPS_SPLIT_SOUND_PLAN_H
 
-#include "acoustic/sound.h"
+#include "acoustic/resolution.h"
 #include "app/setups/split/flow_plan.h"
-#include "grids/overset/sound_grid.h"
 
 typedef struct {
     const Conditions *conditions;
     const Arrangement *arrangement;
-    Medium medium;
-    Taper taper;              /* about the centre of the far field */
-    double wavelength;        /* in still fluid */
-    double extent;            /* the radius within which the sound is made or scattered */
+    SoundScales scales;
     bool overset;             /* even for one body */
     const FlowGridPlan *flow; /* whose O-grid it is to use; or NULL */
 } SoundNeeds;
@@ -22,9 +18,8 @@ typedef struct {
     Grid grid;
     Patch *patch[MOST_BLOCKS];
     SoundSettings settings; /* all but the step */
-    double radius;          /* where the absorbing layer begins */
-    double cell;            /* the thickness of the rings there */
-    double reach;           /* of the farthest microphone, from the centre */
+    PmlExtent pml;
+    double reach; /* of the farthest microphone, from the centre */
 } SoundPlan;
 
 /* Reads the keys, and refuses a grid that would be too large beside the flow's, which costs
@@ -35,17 +30,11 @@ Status sound_plan_layout(SoundPlan *plan, Solver *solver, const SoundNeeds *need
 /* Then draws the grid. Refuses a microphone that is in the absorbing layer. */
 Status sound_plan_grid(SoundPlan *plan, Solver *solver, const SoundNeeds *needs, Error *error);
 
-/* The longest usual step, leaving out the rings within this many of a body's radii. */
-double sound_plan_stable_step(const SoundPlan *plan, double radii);
-
 /* Seconds on one core for a step of this length, for `aeolian check`. */
 Status sound_plan_cost(const SoundPlan *plan, double step, double *seconds, Error *error);
 
 /* Registers the state. */
 void sound_keep(Sound *sound, const SoundPlan *plan, Solver *solver);
-
-/* The stencil of a microphone that sound_plan has accepted. False for a point off the grid. */
-bool sound_stencil(const Grid *grid, Point point, Stencil *stencil);
 
 Status refuse_microphones_in_bodies(const Conditions *conditions, const Arrangement *arrangement,
                                     Error *error);

@@ -6,16 +6,14 @@
 #include "app/results/sound_json.h"
 #include "app/setups/bodies.h"
 #include "app/setups/shedding.h"
-#include "app/setups/split/hearing.h"
+#include "app/setups/split/acoustic_side.h"
+#include "flow/incompressible/density.h"
 #include "flow/incompressible/loads.h"
 #include "flow/incompressible/wake.h"
 
-enum { STEPS_BETWEEN_LOOKS = 64 };
+enum { CFL_SAMPLING_STEPS = 64 };
 
-static const double LEAST_MACH = 0.005, MOST_MACH = 0.4;
-static const double PROBED_WAVELENGTHS = 2.6; /* how far out the silent probes go, at least */
-static const double UNSTABLE = 2.5; /* times the usual step; two-stage methods allow the most */
-static const double LARGE_PERTURBATION = 0.3, LARGE_CFL = 3, WRONG_STROUHAL = 1.4;
+static const double LARGE_CFL = 3;
 
 /* For `aeolian check`. */
 static const double FLOW_SECONDS_PER_CELL = 20e-9, DENSITY_SECONDS_PER_CELL = 25e-9;
@@ -32,74 +30,24 @@ typedef struct {
     GridField vorticity;
     double largest_cfl;
 
-    Hearing *hearing;         /* NULL if no sound is computed */
-    double sound_delay;       /* from switching it on to its being right at every listener */
-    double nearest, farthest; /* of the silent probes, from the origin; 0 if there are none */
+    AcousticSide *sound; /* NULL if no sound is computed */
+    Density density;     /* only if it is */
     ToneRecord *record;
     Animation *animation;
 } Split;
 
-static Status decide_on_sound(Split *split, Error *error) {
-    Solver *solver = &split->base;
-    const Conditions *conditions = &split->conditions;
-    if (solver->type != &split_solver)
-        return STATUS_OK;
-    if (conditions->mach > MOST_MACH)
-        return REFUSE(
-            solver->settings, conditions_mach_key(conditions), error,
-            "Mach %g is above %g, the limit of the split method; see solver: compressible",
-            conditions->mach, MOST_MACH);
-    if (conditions->mach < LEAST_MACH)
-        solver_warn(solver,
-                    "below Mach %g the sound field is not computed: the levels are those of the "
-                    "analogies, which are at their best there",
-                    LEAST_MACH);
-    else
-        split->hearing = POOL_NEW(&solver->pool, Hearing, 1);
-    return pool_check(&solver->pool, error);
-}
-
-static Status lay_out_sound(Split *split, SoundNeeds *needs, Error *error) {
-    Solver *solver = &split->base;
-    needs->overset = split->plan.near_bodies;
-    needs->flow =
-        setting_is(solver->settings, "acoustic.grid", "flow") ? &split->plan.layout : NULL;
-    split->hearing->wavelength = needs->wavelength;
-    return sound_plan_layout(&split->hearing->plan, solver, needs, split->plan.cost, error);
-}
-
-static Status plan_sound(Split *split, const SoundNeeds *needs, Error *error) {
-    Solver *solver = &split->base;
-    const SoundPlan *plan = &split->hearing->plan;
-    TRY(sound_plan_grid(&split->hearing->plan, solver, needs, error));
-    const int substeps = plan->settings.substeps;
-    const double stable = sound_plan_stable_step(plan, 0);
-    if (substeps > 0 && split->plan.settings.step / substeps > UNSTABLE * stable)
-        solver_warn(
-            solver,
-            "the sound is likely to be unstable: its smallest cells ask for %.0f sub-steps, not %d",
-            ceil(split->plan.settings.step / stable), substeps);
-    const double offset = distance(needs->taper.center, (Point){0, 0});
-    const double reach = conditions_reach(&split->conditions);
-    split->farthest = smaller(plan->radius - 2 * plan->cell - offset,
-                              larger(reach, offset + PROBED_WAVELENGTHS * needs->wavelength));
-    split->nearest = offset + 3 * split->arrangement.radius;
-    if (split->farthest < 1.2 * split->nearest) /* no ring about the origin clears the bodies */
-        split->nearest = split->farthest = 0;
-    const double path = larger(split->farthest > 0 ? split->farthest + offset : 0, plan->reach) +
-                        split->arrangement.radius;
-    split->sound_delay = plan->settings.ramp + path / (needs->medium.sound_speed - 1);
-    return STATUS_OK;
+static double sound_delay(const Split *split) {
+    return split->sound ? split->sound->delay : 0;
 }
 
 static Status estimate_cost(Split *split, Error *error) {
     Plan *plan = &split->base.plan;
     const double step = split->plan.settings.step, cells = (double)grid_cells(&split->plan.grid);
     const double period = 1 / expected_strouhal(&split->arrangement, split->conditions.reynolds);
-    const double silent = PERIODS_TO_SHED * period;
+    const double flow_alone = PERIODS_TO_SHED * period;
     double end = solver_time(&split->base, "time.end");
     if (isnan(end))
-        end = silent + split->sound_delay + PERIODS_TO_MEASURE * period;
+        end = flow_alone + sound_delay(split) + PERIODS_TO_MEASURE * period;
     plan->time_step = step;
     split->base.end = end;
     plan->steps = ceil(end / step);
@@ -108,12 +56,12 @@ static Status estimate_cost(Split *split, Error *error) {
     plan->seconds =
         joining.flops_once * FACTORISING_SECONDS_PER_FLOP +
         plan->steps * (cells * FLOW_SECONDS_PER_CELL + joining.flops_a_step * SECONDS_PER_FLOP);
-    if (!split->hearing)
+    if (!split->sound)
         return STATUS_OK;
     double sound_step;
-    TRY(sound_plan_cost(&split->hearing->plan, step, &sound_step, error));
+    TRY(sound_plan_cost(&split->sound->plan, step, &sound_step, error));
     plan->seconds +=
-        larger(0, end - silent) / step * (sound_step + cells * DENSITY_SECONDS_PER_CELL);
+        larger(0, end - flow_alone) / step * (sound_step + cells * DENSITY_SECONDS_PER_CELL);
     return STATUS_OK;
 }
 
@@ -134,21 +82,24 @@ static Status plan(Solver *solver, Error *error) {
     Setting *root = solver->settings;
     TRY(conditions_read(&split->conditions, root, solver->type == &split_solver, &solver->pool,
                         error));
-    TRY(decide_on_sound(split, error));
+    if (solver->type == &split_solver)
+        TRY(acoustic_side_new(&split->sound, solver, &split->conditions, error));
     TRY(read_bodies(split, error));
     FlowNeeds flow = {.conditions = &split->conditions, .arrangement = &split->arrangement};
-    SoundNeeds sound = {0};
-    if (split->hearing) {
-        TRY(hearing_read_needs(&sound, root, &split->conditions, &split->arrangement, error));
-        flow.source_radius = sound.taper.outer;
+    if (split->sound) {
+        const double strouhal = expected_strouhal(&split->arrangement, split->conditions.reynolds);
+        TRY(acoustic_side_read(split->sound, root, &split->conditions, &split->arrangement,
+                               strouhal, error));
+        flow.source_radius = split->sound->needs.scales.taper.outer;
         flow.density_scheme = reconstruction_named(setting_text(root, "density.reconstruction"));
     }
     TRY(flow_plan_layout(&split->plan, solver, &flow, error));
-    if (split->hearing)
-        TRY(lay_out_sound(split, &sound, error));
+    if (split->sound)
+        TRY(acoustic_side_layout(split->sound, solver, &split->plan.layout, split->plan.near_bodies,
+                                 split->plan.cost, error));
     TRY(flow_plan_grid(&split->plan, solver, &flow, split->patch, error));
-    if (split->hearing)
-        TRY(plan_sound(split, &sound, error));
+    if (split->sound)
+        TRY(acoustic_side_plan(split->sound, solver, split->plan.settings.step, error));
     return estimate_cost(split, error);
 }
 
@@ -191,9 +142,33 @@ static Status create_record(Split *split, Error *error) {
             at[i] = block_wall_point(block, i);
         walls[k] = (WallPanels){block->layout.ni, at};
     }
-    const ToneSetup setup = {&split->conditions,     all->body,      all->count,     walls,
-                             split->hearing != NULL, split->nearest, split->farthest};
+    const ProbeRange probes = split->sound ? split->sound->probes : (ProbeRange){0};
+    const ToneSetup setup = {.conditions = &split->conditions,
+                             .bodies = all->body,
+                             .body_count = all->count,
+                             .walls = walls,
+                             .computes_sound = split->sound != NULL,
+                             .nearest = probes.nearest,
+                             .farthest = probes.farthest};
     return tone_record_create(&split->record, solver, &setup, error);
+}
+
+static Status create_density(Split *split, Error *error) {
+    Solver *solver = &split->base;
+    const DensitySettings settings = {
+        .mach = split->conditions.mach,
+        .prandtl = split->conditions.prandtl,
+        .gamma = split->conditions.gamma,
+        .transported = setting_flag(solver->settings, "density.transport"),
+        .momentum_sources = split->sound->plan.settings.full_momentum,
+        .reconstruction =
+            reconstruction_named(setting_text(solver->settings, "density.reconstruction"))};
+    TRY(density_create(&split->density, &split->flow, &settings, &solver->pool, error));
+    for (int b = 0; b < split->plan.grid.blocks; b++) {
+        solver_keep_field(solver, split->patch[b], "q", &split->density.q.on[b], 0);
+        solver_show(split->patch[b], "q", &split->density.q.on[b]);
+    }
+    return STATUS_OK;
 }
 
 static Status create(Solver *solver, Error *error) {
@@ -204,14 +179,14 @@ static Status create(Solver *solver, Error *error) {
     wake_start(&split->flow, &split->arrangement);
     register_flow(split);
     TRY(create_record(split, error));
-    if (!split->hearing)
+    if (!split->sound)
         return STATUS_OK;
-    TRY(hearing_create(split->hearing, solver, &split->flow, split->patch, &split->conditions,
-                       error));
-    split->animation = animation_create(solver, split->farthest);
     int count;
-    const Point *listeners = tone_record_observers(split->record, &count);
-    return hearing_place_listeners(split->hearing, listeners, count, pool, error);
+    const Point *probes = tone_record_observers(split->record, &count);
+    TRY(acoustic_side_create(split->sound, solver, &split->plan.grid, probes, count, error));
+    TRY(create_density(split, error));
+    split->animation = animation_create(solver, split->sound->probes.farthest);
+    return STATUS_OK;
 }
 
 /* Loads and pressures belong to the middle of the step. */
@@ -228,7 +203,8 @@ static Status record_sample(Split *split, double time, Error *error) {
             *panel++ = (Point){2 * load[i].x, 2 * load[i].y};
     }
     for (int n = 0; n < sample->observers; n++)
-        sample->pressure[n] = hearing_pressure(split->hearing, n);
+        sample->pressure[n] =
+            coupling_probe_pressure(&split->sound->coupling, n, &split->flow.pressure);
     return tone_record_add(split->record, error);
 }
 
@@ -238,8 +214,26 @@ static bool sound_is_due(const Split *split) {
 }
 
 static double tone_period(const Split *split) {
-    const double frequency = tone_record_wake(split->record).frequency;
-    return frequency > 0 ? 1 / frequency : split->hearing->wavelength * split->conditions.mach;
+    return acoustic_side_period(split->sound, tone_record_wake(split->record).frequency);
+}
+
+/* The sources are centred on the velocity from which the flow's step began. */
+static void step_sound(Split *split) {
+    const Density *density = &split->density;
+    Coupling *coupling = &split->sound->coupling;
+    const BaseFlow flow = {
+        .velocity = {split->flow.last_velocity[0], split->flow.last_velocity[1]},
+        .pressure = density->pressure,
+        .density = density->density,
+        .mass_source = density->mass_source,
+        .momentum_source = {density->momentum_source[0], density->momentum_source[1]}};
+#pragma omp parallel num_threads(coupling_threads(coupling))
+    {
+        density_step(density);
+        coupling_advance(coupling, &flow);
+    }
+    coupling_finish_step(coupling, split->base.steps, tone_period(split));
+    split->base.met_nan = coupling->sound.met_nan;
 }
 
 /* The pressure solve carries a NaN to every cell within the step, so the wall shows it, and only
@@ -249,34 +243,32 @@ static Status check_flow(const Split *split, Error *error) {
     if (isfinite(force.x + force.y))
         return STATUS_OK;
     const GridCell at = flow_fastest_cell(&split->flow);
-    return solver_fail_in_cell(&split->base, split->patch[at.block],
-                               (const int[]){at.cell.i, at.cell.j, 0},
-                               "the flow blew up (try a shorter time.step). It was fastest", error);
+    return solver_fail_in_cell(
+        &split->base, split->patch[at.block], (const int[]){at.cell.i, at.cell.j, 0},
+        "the flow solution diverged (try a shorter time.step). The velocity was largest", error);
 }
 
 static Status step(Solver *solver, Error *error) {
     Split *split = (Split *)solver;
     const double dt = split->plan.settings.step;
-    if (split->hearing && !tone_record_has_sound(split->record) && sound_is_due(split))
-        tone_record_start_sound(split->record, solver->time + split->sound_delay);
-    const bool sounding = split->hearing && tone_record_has_sound(split->record);
+    if (split->sound && !tone_record_has_sound(split->record) && sound_is_due(split))
+        tone_record_start_sound(split->record, solver->time + sound_delay(split));
+    const bool sound_is_on = split->sound && tone_record_has_sound(split->record);
 
     flow_step(&split->flow);
     TRY(check_flow(split, error));
-    if (sounding) {
-        hearing_step(split->hearing, solver->steps, tone_period(split));
-        solver->met_nan = split->hearing->sound.met_nan;
-    }
+    if (sound_is_on)
+        step_sound(split);
     solver->time = (double)(solver->steps + 1) * dt;
     TRY(record_sample(split, solver->time - 0.5 * dt, error));
 
-    if (sounding)
+    if (sound_is_on)
         animation_record(split->animation, solver, tone_period(split));
     else if (tone_record_wake(split->record).ready)
         solver->flow_developed = true;
-    if ((solver->steps + 1) % STEPS_BETWEEN_LOOKS == 0)
+    if ((solver->steps + 1) % CFL_SAMPLING_STEPS == 0)
         split->largest_cfl = larger(split->largest_cfl, flow_cfl(&split->flow));
-    solver->end = tone_record_expected_end(split->record, solver->time, split->sound_delay);
+    solver->end = tone_record_expected_end(split->record, solver->time, sound_delay(split));
     solver->stage = tone_record_stage(split->record);
     return STATUS_OK;
 }
@@ -288,32 +280,8 @@ static bool finished(const Solver *solver) {
 static void refresh(Solver *solver) {
     const Split *split = (const Split *)solver;
     flow_vorticity(&split->flow, &split->vorticity);
-    if (split->hearing)
-        hearing_refresh(split->hearing);
-}
-
-static void conclude_sound(Split *split, json_t *resolution) {
-    Solver *solver = &split->base;
-    const Hearing *hearing = split->hearing;
-    const double expected = 1 / (hearing->wavelength * split->conditions.mach);
-    const double ratio = 1 / (tone_period(split) * expected);
-    json_put(resolution, "points_per_wavelength", solver->plan.points_per_wavelength / ratio);
-    json_object_set_new(resolution, "sound_grid_attempts",
-                        json_integer(hearing->plan.grid.attempts));
-    json_put(resolution, "largest_perturbation_speed", hearing->largest_speed);
-    if (tone_record_has_sound(split->record) && fabs(log(ratio)) > log(WRONG_STROUHAL))
-        solver_warn(
-            solver,
-            "the sound's grid and taper were drawn for a Strouhal number of %.3g, but it is "
-            "%.3g: run again with acoustic.strouhal: %.3g",
-            expected, ratio * expected, ratio * expected);
-    if (hearing->plan.settings.full_momentum && hearing->largest_speed > LARGE_PERTURBATION)
-        solver_warn(
-            solver,
-            "the perturbation is no longer small: its velocity reached %.2g U, as it grew a "
-            "wake of its own, which can spoil the far field; acoustic.equations: gradient "
-            "cannot do so",
-            hearing->largest_speed);
+    if (split->sound)
+        coupling_find_pressures(&split->sound->coupling);
 }
 
 static Status conclude(Solver *solver, json_t *summary, Error *error) {
@@ -335,10 +303,12 @@ static Status conclude(Solver *solver, json_t *summary, Error *error) {
         corner_cells += split->flow.metrics[b].enlarged;
     json_object_set_new(resolution, "enlarged_corner_cells", json_integer(corner_cells));
     if (split->largest_cfl > LARGE_CFL)
-        solver_warn(solver, "the flow's CFL number reached %.2g: check with a shorter time.step",
+        solver_warn(solver,
+                    "the flow's CFL number reached %.2g: check the result with a shorter time.step",
                     split->largest_cfl);
-    if (split->hearing)
-        conclude_sound(split, resolution);
+    if (split->sound)
+        acoustic_side_conclude(split->sound, solver, tone_record_wake(split->record).frequency,
+                               tone_record_has_sound(split->record), resolution);
     return STATUS_OK;
 }
 

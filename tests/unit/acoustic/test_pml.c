@@ -14,22 +14,30 @@ typedef struct {
     Grid grid;
     Sound sound;
     Stencil probe[PROBES];
-} Trial;
+} PulseTrial;
 
-static void begin(Trial *trial, double mach, bool full, double radius) {
+static void begin(PulseTrial *trial, double mach, bool full, double radius) {
     Error error;
-    *trial = (Trial){0};
+    *trial = (PulseTrial){0};
     const Arrangement nothing = arrangement_of(NULL, 0);
-    const SoundGridPlan plan = {&nothing, true, {0, 0}, radius, CELL, 48, 0, 12, 3, 3};
+    const SoundGridPlan plan = {.arrangement = &nothing,
+                                .overset = true,
+                                .radius = radius,
+                                .largest = CELL,
+                                .around = 48,
+                                .layer_rings = 12,
+                                .ghosts = 3,
+                                .layers = 3};
     assert_ok(sound_grid_create(&trial->grid, &plan, &trial->pool, &error));
-    const SoundSettings settings = {.medium = {.stream = mach, .sound_speed = 1},
-                                    .full_momentum = full,
-                                    .reconstruction = reconstruction_named("weno-z"),
-                                    .runge_kutta = runge_kutta_named("ssp-rk3"),
-                                    .step = STEP,
-                                    .substeps = 1,
-                                    .cfl = 1,
-                                    .pml = {12, pml_usual_strength(12 * CELL, 2, 1), 2, false}};
+    const SoundSettings settings = {
+        .medium = {.stream = mach, .sound_speed = 1},
+        .full_momentum = full,
+        .reconstruction = reconstruction_named("weno-z"),
+        .runge_kutta = runge_kutta_named("ssp-rk3"),
+        .step = STEP,
+        .substeps = 1,
+        .cfl = 1,
+        .pml = {.cells = 12, .strength = pml_usual_strength(12 * CELL, 2, 1), .exponent = 2}};
     assert_ok(sound_create(&trial->sound, &trial->grid, &settings, &trial->pool, &error));
     for (Walk at = {0}; walk_on(&at, &trial->grid);) {
         const double rho =
@@ -47,9 +55,9 @@ static void begin(Trial *trial, double mach, bool full, double radius) {
 }
 
 /* The most that any probe differs from its twin in a domain too large to send anything back in the
- * time, over the peak that the twin hears. */
+ * time, over the peak that the twin measures. */
 static double reflection(double mach, bool full) {
-    Trial small, large;
+    PulseTrial small, large;
     begin(&small, mach, full, RADIUS);
     begin(&large, mach, full, 4 * RADIUS);
     double peak[PROBES] = {0}, difference[PROBES] = {0}, worst = 0;
@@ -78,7 +86,7 @@ static void the_layer_reflects_under_one_percent(void **state) {
     assert_below(reflection(0.3, true), 0.01);
 }
 
-static double loudest_by(Trial *trial, double crossings) {
+static double largest_after(PulseTrial *trial, double crossings) {
     while (trial->sound.time < crossings * 2 * RADIUS)
         sound_step(&trial->sound);
     double most = 0;
@@ -90,9 +98,10 @@ static double loudest_by(Trial *trial, double crossings) {
 }
 
 static void check_quiet(double mach, bool full) {
-    Trial trial;
+    PulseTrial trial;
     begin(&trial, mach, full, RADIUS);
-    const double early = loudest_by(&trial, 0.2 * CROSSINGS), late = loudest_by(&trial, CROSSINGS);
+    const double early = largest_after(&trial, 0.2 * CROSSINGS),
+                 late = largest_after(&trial, CROSSINGS);
     print_message("M = %g, %s: %.1e of the pulse is left after %d crossings, and %.1e after %d\n",
                   mach, full ? "full" : "gradient", early, CROSSINGS / 5, late, CROSSINGS);
     assert_below(late, 1e-4);

@@ -3,9 +3,9 @@
 
 typedef struct {
     double velocity, pressure; /* the largest errors */
-} Errors;
+} VortexErrors;
 
-static Errors errors_at(int cells, Overlap overlap) {
+static VortexErrors errors_at(int cells, Overlap overlap) {
     Vortex vortex;
     vortex_begin(&vortex, cells, 3.2 / cells, overlap);
     vortex_run(&vortex, 1);
@@ -21,11 +21,11 @@ static Errors errors_at(int cells, Overlap overlap) {
         high = fmax(high, miss);
     }
     vortex_end(&vortex);
-    return (Errors){velocity, 0.5 * (high - low)}; /* the pressure's level is free */
+    return (VortexErrors){velocity, 0.5 * (high - low)}; /* the pressure's level is free */
 }
 
 static void check_second_order(Overlap overlap, const char *name) {
-    const Errors coarse = errors_at(64, overlap), fine = errors_at(128, overlap);
+    const VortexErrors coarse = errors_at(64, overlap), fine = errors_at(128, overlap);
     print_message("%s: orders %.2f (velocity) and %.2f (pressure); errors %.1e and %.1e\n", name,
                   log2(coarse.velocity / fine.velocity), log2(coarse.pressure / fine.pressure),
                   fine.velocity, fine.pressure);

@@ -1,16 +1,16 @@
-#include "acoustic/surroundings.h"
+#include "acoustic/ghosts.h"
 
 static const Zone *zone_of_row(const Sound *sound, int b, int j) {
     return &sound->zones.zone[sound->zones.of_row[b][j]];
 }
 
 /* The time `fraction` into a task's sub-step, in the other zone's sub-steps after its `now`. */
-static double time_seen_from(const Zone *other, const Task *task, double fraction) {
+static double time_seen_from(const Zone *other, const ZoneTask *task, double fraction) {
     return (task->substep + fraction) * other->substeps / task->zone->substeps -
            substeps_taken(other, task->zone, task->substep);
 }
 
-static void ask_other_paces(const Sound *sound, const Task *task) {
+static void extrapolate_donors(const Sound *sound, const ZoneTask *task) {
     const Zone *zone = task->zone;
     for (int r = zone->receivers.from; r < zone->receivers.to; r++) {
         const Stencil *donor = &sound->grid->receiver[r].donor;
@@ -52,7 +52,7 @@ static void set_fringe(const Sound *sound, const Zone *zone, double fraction,
 
 /* Fringe cells keep in `now` and `before` what they were given, so they are served like the rest.
  */
-static void fill_row(const Sound *sound, const Task *task, int j, double lead) {
+static void fill_row(const Sound *sound, const ZoneTask *task, int j, double lead) {
     const int b = task->zone->block;
     const Layout *layout = &sound->grid->block[b].layout;
     for (int v = 0; v < SOUND_VARIABLES; v++) {
@@ -64,8 +64,9 @@ static void fill_row(const Sound *sound, const Task *task, int j, double lead) {
     }
 }
 
-/* The rows of other paces, from `first` on in steps of `way`. */
-static void fill_rows(const Sound *sound, const Task *task, int first, int way, double fraction) {
+/* The rows of zones with other sub-steps, from `first` on in steps of `way`. */
+static void fill_rows(const Sound *sound, const ZoneTask *task, int first, int way,
+                      double fraction) {
     const Zone *zone = task->zone;
     const int b = zone->block, nj = sound->grid->block[b].layout.nj;
     for (int g = 0, j = first; g <= sound->settings.reconstruction->reach && j >= 0 && j < nj;
@@ -77,7 +78,7 @@ static void fill_rows(const Sound *sound, const Task *task, int first, int way, 
     }
 }
 
-void surroundings_fill(const Sound *sound, const Task *task) {
+void sound_ghosts_fill(const Sound *sound, const ZoneTask *task) {
     const Zone *zone = task->zone;
     const int b = zone->block, layers = sound->settings.reconstruction->reach + 1;
     const double fraction = sound->settings.runge_kutta->stages[task->stage].time;
@@ -86,7 +87,7 @@ void surroundings_fill(const Sound *sound, const Task *task) {
     fill_rows(sound, task, zone->rows.from - 1, -1, fraction);
     fill_rows(sound, task, zone->rows.to, 1, fraction);
     if (task->stage == 0)
-        ask_other_paces(sound, task);
+        extrapolate_donors(sound, task);
     /* In the first stage, donors may not have copied their state yet. */
     set_fringe(sound, zone, fraction, task->stage == 0 ? sound->now : stage, stage);
     if (zone->rows.from == 0)
@@ -96,6 +97,6 @@ void surroundings_fill(const Sound *sound, const Task *task) {
         block_wrap_rows(block, stage[v].on[b], zone->rows.from, zone->rows.to);
 }
 
-void surroundings_close(const Sound *sound, const Zone *zone) {
+void sound_fringe_finish(const Sound *sound, const Zone *zone) {
     set_fringe(sound, zone, 1, sound->now, sound->now);
 }
