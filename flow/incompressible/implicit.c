@@ -2,6 +2,7 @@
  * correction e, and adds it. Thomas's algorithm always runs across many lines at once. */
 #include "flow/incompressible/implicit.h"
 
+#include <stdint.h>
 #include <string.h>
 
 enum { TILE = 16, QUAD = 4, STRIP = 2 * LANES };
@@ -135,22 +136,31 @@ void implicit_sweep_j(const Implicit *implicit, int blocks) {
 }
 
 /* Along i the lines are the rows, so TILE of them at a time are turned on their side. The
- * compiler does not find these shuffles itself, and they halve the sweep's time. */
+ * compiler does not find these shuffles itself, and they halve the sweep's time. The
+ * plain form of both sweeps is in tests/unit/incompressible/test_implicit.c. */
 typedef double Quad __attribute__((vector_size(QUAD * sizeof(double))));
+
+/* Clang has only the first of these built-ins, and GCC before version 12 only the second. */
+#ifdef __clang__
+#define SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
+#else
+typedef int64_t QuadIndex __attribute__((vector_size(sizeof(Quad))));
+#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (QuadIndex){__VA_ARGS__})
+#endif
 
 ALWAYS_INLINE void transpose(const double *from, ptrdiff_t from_pitch, double *to,
                              ptrdiff_t to_pitch) {
     Quad r[QUAD];
     for (int k = 0; k < QUAD; k++)
         memcpy(&r[k], from + k * from_pitch, sizeof(Quad));
-    const Quad even01 = __builtin_shufflevector(r[0], r[1], 0, 4, 2, 6);
-    const Quad odd01 = __builtin_shufflevector(r[0], r[1], 1, 5, 3, 7);
-    const Quad even23 = __builtin_shufflevector(r[2], r[3], 0, 4, 2, 6);
-    const Quad odd23 = __builtin_shufflevector(r[2], r[3], 1, 5, 3, 7);
-    r[0] = __builtin_shufflevector(even01, even23, 0, 1, 4, 5);
-    r[1] = __builtin_shufflevector(odd01, odd23, 0, 1, 4, 5);
-    r[2] = __builtin_shufflevector(even01, even23, 2, 3, 6, 7);
-    r[3] = __builtin_shufflevector(odd01, odd23, 2, 3, 6, 7);
+    const Quad even01 = SHUFFLE(r[0], r[1], 0, 4, 2, 6);
+    const Quad odd01 = SHUFFLE(r[0], r[1], 1, 5, 3, 7);
+    const Quad even23 = SHUFFLE(r[2], r[3], 0, 4, 2, 6);
+    const Quad odd23 = SHUFFLE(r[2], r[3], 1, 5, 3, 7);
+    r[0] = SHUFFLE(even01, even23, 0, 1, 4, 5);
+    r[1] = SHUFFLE(odd01, odd23, 0, 1, 4, 5);
+    r[2] = SHUFFLE(even01, even23, 2, 3, 6, 7);
+    r[3] = SHUFFLE(odd01, odd23, 2, 3, 6, 7);
     for (int k = 0; k < QUAD; k++)
         memcpy(to + k * to_pitch, &r[k], sizeof(Quad));
 }
@@ -160,14 +170,14 @@ typedef struct {
     double *flat[SPIKE];       /* [row of a quad][i] */
     ptrdiff_t pitch;
     int ni;
-} Tile;
+} LineTile;
 
 ptrdiff_t implicit_scratch(const Layout *layout) {
     return (TILE_ARRAYS * TILE + SPIKE * QUAD) * (layout->pitch + 2);
 }
 
-static Tile tile_in(double *scratch, const Layout *layout) {
-    Tile tile = {.pitch = layout->pitch, .ni = layout->ni};
+static LineTile tile_in(double *scratch, const Layout *layout) {
+    LineTile tile = {.pitch = layout->pitch, .ni = layout->ni};
     for (int a = 0; a < TILE_ARRAYS; a++, scratch += TILE * (tile.pitch + 1))
         tile.side[a] = scratch + TILE;
     for (int a = 0; a < SPIKE; a++, scratch += QUAD * tile.pitch)
@@ -176,7 +186,7 @@ static Tile tile_in(double *scratch, const Layout *layout) {
 }
 
 /* Rows from `nj` on repeat the one before it, and are solved for nothing. */
-ALWAYS_INLINE void load_quad(const Tile *tile, const Line *line, int j, int nj, int lane,
+ALWAYS_INLINE void load_quad(const LineTile *tile, const Line *line, int j, int nj, int lane,
                              bool pair) {
     const ptrdiff_t p = tile->pitch;
     for (int k = 0; k < QUAD; k++) {
@@ -203,7 +213,7 @@ ALWAYS_INLINE void load_quad(const Tile *tile, const Line *line, int j, int nj, 
 
 /* Solves the first n equations of each line, for the right-hand sides and for the spike: their
  * answer to a unit value in the cell that lies before the first and after the last. */
-ALWAYS_INLINE void solve_open_lines(const Tile *tile, int n, bool pair) {
+ALWAYS_INLINE void solve_open_lines(const LineTile *tile, int n, bool pair) {
     const double *lower = tile->side[LOWER];
     double *ratio = tile->side[UPPER], *spike = tile->side[SPIKE];
     double *e0 = tile->side[FIRST], *e1 = tile->side[SECOND];
@@ -238,7 +248,7 @@ ALWAYS_INLINE void solve_open_lines(const Tile *tile, int n, bool pair) {
 }
 
 /* On a periodic line the last equation then gives the last value, and the spike the rest. */
-static void close_lines(const Tile *tile, double *e) {
+static void close_lines(const LineTile *tile, double *e) {
     const int n = tile->ni - 1;
     const double *spike = tile->side[SPIKE];
     double last[TILE];
@@ -256,7 +266,7 @@ static void close_lines(const Tile *tile, double *e) {
     }
 }
 
-static void add_tile(const Tile *tile, const double *e, int rows, double *change) {
+static void add_tile(const LineTile *tile, const double *e, int rows, double *change) {
     const ptrdiff_t p = tile->pitch;
     double *flat = tile->flat[FIRST];
     for (int lane = 0; lane < rows; lane += QUAD) {
@@ -272,7 +282,7 @@ static void add_tile(const Tile *tile, const double *e, int rows, double *change
 
 ALWAYS_INLINE void sweep_tile(const Implicit *implicit, int j, int nj, bool pair) {
     const Block *block = implicit->metrics->block;
-    const Tile tile = tile_in(scratch_mine(implicit->scratch), &block->layout);
+    const LineTile tile = tile_in(scratch_mine(implicit->scratch), &block->layout);
     const Line line = line_of(implicit, 0);
     for (int lane = 0; lane < TILE; lane += QUAD)
         load_quad(&tile, &line, j + lane, nj, lane, pair);
