@@ -53,7 +53,13 @@ Range thread_share_in_half(int half, int count, int grain) {
 Scratch scratch_new(Pool *pool, ptrdiff_t size) {
     const int threads = larger_int(omp_get_max_threads(), omp_get_num_procs());
     const ptrdiff_t padded = (size / LANES + 2) * LANES;
-    return (Scratch){POOL_NEW(pool, double, padded *threads), padded, threads};
+    const ptrdiff_t count = padded * threads;
+    double *storage = POOL_NEW(pool, double, count);
+#ifndef NDEBUG
+    for (ptrdiff_t n = 0; storage && n < count; n++)
+        storage[n] = NAN;
+#endif
+    return (Scratch){.storage = storage, .size = padded, .threads = threads};
 }
 
 int scratch_threads(const Scratch *scratch) {

@@ -48,7 +48,8 @@ typedef struct {
     int threads;
 } Scratch;
 
-/* `size` doubles a thread, aligned to a cache line. See pool_check. */
+/* `size` doubles a thread, aligned to a cache line. See pool_check. Write before you read: builds
+ * without NDEBUG, such as CI's sanitized one, fill it with NaN. */
 Scratch scratch_new(Pool *pool, ptrdiff_t size);
 
 /* For the num_threads clause of a region that uses it. */
