@@ -49,6 +49,7 @@ typedef struct Key {
     const char *range;  /* of each number, as an interval: "(0, 0.4]", "[1, inf)" */
     const char *preset; /* the default as it would be typed: "1.4", "[0, 0]", "outflow" */
     const char *help;   /* one line */
+    const char *unit;   /* of a bare number, in SI, if the key is dimensional: "m/s", "degree" */
 
     const char *choices;                 /* parted by spaces: "gradient full" */
     const char *(*choice_at)(int index); /* the same from a list; NULL past its end */
