@@ -20,7 +20,7 @@ KERNEL double fused(double a, double b, double c) {
 #endif
 }
 
-/* (5.3): a + b + c, the same in any order, and odd in (a, b, c). */
+/* Wakimura (2025), (5.3): a + b + c, the same in any order, and odd in (a, b, c). */
 KERNEL double consistent_sum(double a, double b, double c) {
     const double s1 = (a + b) + c, s2 = (b + c) + a, s3 = (c + a) + b;
     return 0.5 * (larger(larger(s1, s2), s3) + smaller(smaller(s1, s2), s3));

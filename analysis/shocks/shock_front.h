@@ -34,7 +34,7 @@ typedef struct {
 
     /* These are NaN if the stem is too short to measure, or the reflection is regular. */
     double chi;
-    /* The lean of the chord from the foot to the triple point, over the wedge's angle: 1 for a
+    /* The slope of the chord from the foot to the triple point, over the wedge's angle: 1 for a
      * straight stem, and 1/2 for an arc that joins the incident shock without a kink. */
     double straightness;
 } ShockFront;

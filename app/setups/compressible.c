@@ -1,8 +1,8 @@
 /* `solver: compressible` has three set-ups, and the case's keys say which is meant. Each refuses
  * the keys of those below it here. */
 #include "app/setups/direct/direct_case.h"
+#include "app/setups/gas/foreign_keys.h"
 #include "app/setups/gas/formula_case.h"
-#include "app/setups/gas/strays.h"
 #include "app/setups/shared_keys.h"
 #include "app/setups/wedge/wedge_case.h"
 

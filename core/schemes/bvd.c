@@ -1,6 +1,6 @@
-/* Boundary variation diminishing schemes (4.2, 4.3, 6.3.1): of several candidates, each cell takes
- * the one that leaves the smaller jumps at its two faces, since those jumps are what a Riemann
- * solver turns into dissipation. */
+/* Boundary variation diminishing schemes (Wakimura 2025, 4.2, 4.3, 6.3.1, whose equations are
+ * cited below): of several candidates, each cell takes the one that leaves the smaller jumps at its
+ * two faces, since those jumps are what a Riemann solver turns into dissipation. */
 #include "core/field.h"
 #include "core/schemes/schemes.h"
 
@@ -66,8 +66,8 @@ KERNEL void choose(const CellRun *run, int margin, int spread, const double *res
 #pragma GCC unroll 6
         for (int k = 1 - spread; k <= spread; k++)
             best = larger(best, gain[c + k * s] + gain[c + k * s + s]);
-        const Faces old = {held.low[c], held.high[c]};
-        const Faces new = {challenger.low[c], challenger.high[c]};
+        const FaceValues old = {held.low[c], held.high[c]};
+        const FaceValues new = {challenger.low[c], challenger.high[c]};
         into.low[c] = best > 0 ? new.low : old.low;
         into.high[c] = best > 0 ? new.high : old.high;
     }
@@ -140,7 +140,7 @@ void bvd_p14_tbv5c(const CellRun *run) {
 }
 
 /* (6.19): the least of the four sums is the sum of the least jump at each face. */
-KERNEL double least_variation(Faces own, Candidate a, Candidate b, ptrdiff_t c, ptrdiff_t s) {
+KERNEL double least_variation(FaceValues own, Candidate a, Candidate b, ptrdiff_t c, ptrdiff_t s) {
     return smaller(fabs(a.high[c - s] - own.low), fabs(b.high[c - s] - own.low)) +
            smaller(fabs(a.low[c + s] - own.high), fabs(b.low[c + s] - own.high));
 }
@@ -154,7 +154,7 @@ static void select_by_least_variation(const CellRun *run, RunScheme *smooth, Run
     const ptrdiff_t s = run->stride, count = run->count;
 #pragma omp simd
     for (ptrdiff_t c = 0; c < count; c++) {
-        const Faces of_a = {a.low[c], a.high[c]}, of_b = {b.low[c], b.high[c]};
+        const FaceValues of_a = {a.low[c], a.high[c]}, of_b = {b.low[c], b.high[c]};
         const bool keep = least_variation(of_a, a, b, c, s) < least_variation(of_b, a, b, c, s);
         low[c] = keep ? of_a.low : of_b.low;
         high[c] = keep ? of_a.high : of_b.high;

@@ -1,5 +1,5 @@
-/* Linear upwind reconstructions (3.27)-(3.33): the polynomial of degree n = 2 r that has the
- * averages of the 2 r + 1 cells round a cell. Its order is n + 1.
+/* Linear upwind reconstructions (Wakimura 2025, 3.27-3.33): the polynomial of degree n = 2 r that
+ * has the averages of the 2 r + 1 cells round a cell. Its order is n + 1.
  *
  * The sum is split into parts that are even and odd about the cell, so that both faces come from
  * one pass and a mirror gives the same bits (5.4.2). */
@@ -21,7 +21,7 @@ static const struct {
       8}},
 };
 
-KERNEL Faces polynomial(const double *q, ptrdiff_t s, int r) {
+KERNEL FaceValues polynomial(const double *q, ptrdiff_t s, int r) {
     double even = 0, odd = 0;
 #pragma GCC unroll 7
     for (int k = r; k > 0; k--) {
@@ -30,10 +30,10 @@ KERNEL Faces polynomial(const double *q, ptrdiff_t s, int r) {
         even = fused(half * (weight[k] + weight[-k]), fused(-2, q[0], q[k * s] + q[-k * s]), even);
         odd = fused(half * (weight[k] - weight[-k]), q[k * s] - q[-k * s], odd);
     }
-    return (Faces){q[0] + (even - odd), q[0] + (even + odd)};
+    return (FaceValues){q[0] + (even - odd), q[0] + (even + odd)};
 }
 
-KERNEL Faces p0(const double *q, ptrdiff_t s) {
+KERNEL FaceValues p0(const double *q, ptrdiff_t s) {
     return polynomial(q, s, 0);
 }
 
@@ -41,7 +41,7 @@ void linear_p0(const CellRun *run) {
     each_cell(run, p0);
 }
 
-KERNEL Faces p2(const double *q, ptrdiff_t s) {
+KERNEL FaceValues p2(const double *q, ptrdiff_t s) {
     return polynomial(q, s, 1);
 }
 
@@ -49,7 +49,7 @@ void linear_p2(const CellRun *run) {
     each_cell(run, p2);
 }
 
-KERNEL Faces p4(const double *q, ptrdiff_t s) {
+KERNEL FaceValues p4(const double *q, ptrdiff_t s) {
     return polynomial(q, s, 2);
 }
 
@@ -57,7 +57,7 @@ void linear_p4(const CellRun *run) {
     each_cell(run, p4);
 }
 
-KERNEL Faces p6(const double *q, ptrdiff_t s) {
+KERNEL FaceValues p6(const double *q, ptrdiff_t s) {
     return polynomial(q, s, 3);
 }
 
@@ -65,7 +65,7 @@ void linear_p6(const CellRun *run) {
     each_cell(run, p6);
 }
 
-KERNEL Faces p8(const double *q, ptrdiff_t s) {
+KERNEL FaceValues p8(const double *q, ptrdiff_t s) {
     return polynomial(q, s, 4);
 }
 
@@ -73,7 +73,7 @@ void linear_p8(const CellRun *run) {
     each_cell(run, p8);
 }
 
-KERNEL Faces p10(const double *q, ptrdiff_t s) {
+KERNEL FaceValues p10(const double *q, ptrdiff_t s) {
     return polynomial(q, s, 5);
 }
 
@@ -81,7 +81,7 @@ void linear_p10(const CellRun *run) {
     each_cell(run, p10);
 }
 
-KERNEL Faces p12(const double *q, ptrdiff_t s) {
+KERNEL FaceValues p12(const double *q, ptrdiff_t s) {
     return polynomial(q, s, 6);
 }
 
@@ -89,7 +89,7 @@ void linear_p12(const CellRun *run) {
     each_cell(run, p12);
 }
 
-KERNEL Faces p14(const double *q, ptrdiff_t s) {
+KERNEL FaceValues p14(const double *q, ptrdiff_t s) {
     return polynomial(q, s, 7);
 }
 

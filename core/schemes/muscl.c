@@ -1,6 +1,6 @@
-/* MUSCL (3.4.2): a straight line in each cell, with a slope limited so that the total variation
- * does not grow. Each limiter is written in the two one-sided differences, and is symmetric in
- * them. */
+/* MUSCL (Wakimura 2025, 3.4.2): a straight line in each cell, with a slope limited so that the
+ * total variation does not grow. Each limiter is written in the two one-sided differences, and is
+ * symmetric in them. */
 #include "core/schemes/schemes.h"
 
 typedef struct {
@@ -15,21 +15,21 @@ KERNEL Slopes slopes(const double *q, ptrdiff_t s) {
                     copysign(0.5, ahead)};
 }
 
-KERNEL Faces line(double q, double rise) {
-    return (Faces){q - rise, q + rise};
+KERNEL FaceValues line(double q, double rise) {
+    return (FaceValues){q - rise, q + rise};
 }
 
-KERNEL Faces minmod(const double *q, ptrdiff_t s) {
+KERNEL FaceValues minmod(const double *q, ptrdiff_t s) {
     const Slopes d = slopes(q, s);
     return line(q[0], d.half * d.least);
 }
 
-KERNEL Faces van_leer(const double *q, ptrdiff_t s) {
+KERNEL FaceValues van_leer(const double *q, ptrdiff_t s) {
     const Slopes d = slopes(q, s);
     return line(q[0], d.half * (2 * d.least * d.most / (d.least + d.most + 1e-100)));
 }
 
-KERNEL Faces superbee(const double *q, ptrdiff_t s) {
+KERNEL FaceValues superbee(const double *q, ptrdiff_t s) {
     const Slopes d = slopes(q, s);
     return line(q[0], d.half * smaller(2 * d.least, d.most));
 }

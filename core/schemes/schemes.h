@@ -8,10 +8,10 @@
 
 typedef struct {
     double low, high;
-} Faces;
+} FaceValues;
 
 /* The face values of cell q[0], whose neighbours are q[-s], q[s] and so on. */
-typedef Faces PointScheme(const double *q, ptrdiff_t s);
+typedef FaceValues PointScheme(const double *q, ptrdiff_t s);
 
 /* Applies a point function to a run. Where each face has its own basis, the compiler drops the
  * half of each call that is not used. */
@@ -22,7 +22,7 @@ KERNEL void each_cell(const CellRun *run, PointScheme *scheme) {
     if (spacing == 0) {
 #pragma omp simd
         for (ptrdiff_t c = 0; c < count; c++) {
-            const Faces faces = scheme(q + c, stride);
+            const FaceValues faces = scheme(q + c, stride);
             low[c] = faces.low;
             high[c] = faces.high;
         }

@@ -1,6 +1,6 @@
-/* THINC (3.4.5): a hyperbolic tangent of steepness beta between a cell's two neighbours, placed so
- * that it has the cell's average. It is written in the symmetric form (5.25)-(5.29), with beta
- * fixed or taken from the data (4.3.1, 4.3.3).
+/* THINC (Wakimura 2025, 3.4.5, whose equations are cited below): a hyperbolic tangent of steepness
+ * beta between a cell's two neighbours, placed so that it has the cell's average. It is written in
+ * the symmetric form (5.25)-(5.29), with beta fixed or taken from the data (4.3.1, 4.3.3).
  *
  * Flat data give 0/0 here. The NaN fails the next comparison, which then picks the flat answer, so
  * no small number is needed and none sets a scale. */
@@ -25,7 +25,7 @@ KERNEL double position(const double *q, ptrdiff_t s) {
 
 /* (5.29), with T1 and T2 kept as fractions, so that the two faces share one division. Where there
  * is no jump they take the cell's own value. */
-KERNEL Faces thinc(const double *q, ptrdiff_t s, double alpha, double beta) {
+KERNEL FaceValues thinc(const double *q, ptrdiff_t s, double alpha, double beta) {
     const Fraction t1 = tanh_half(beta), t2 = tanh_half(alpha * beta);
     const double even = square(t1.over) * t2.under, weight = square(t1.under);
     const double plus = t2.under + t2.over, minus = t2.under - t2.over;
@@ -33,7 +33,7 @@ KERNEL Faces thinc(const double *q, ptrdiff_t s, double alpha, double beta) {
     const double mean = 0.5 * (q[-s] + q[s]);
     const double low = fused(-scale, fused(-weight, t2.over, even) * plus, mean);
     const double high = fused(scale, fused(weight, t2.over, even) * minus, mean);
-    return (Faces){fabs(alpha) < 1 ? low : q[0], fabs(alpha) < 1 ? high : q[0]};
+    return (FaceValues){fabs(alpha) < 1 ? low : q[0], fabs(alpha) < 1 ? high : q[0]};
 }
 
 /* (4.20), with delta = -ln(2)/4. There the tanh of a logarithm is (1 - 2 m^4)/(1 + 2 m^4), where m
@@ -82,7 +82,7 @@ KERNEL void thinc_faces(const double *restrict q, ptrdiff_t s, ptrdiff_t count,
         }
 #pragma omp simd
         for (ptrdiff_t b = 0; b < size; b++) {
-            const Faces faces = thinc(q + first + b, s, alpha[b], steepness ? beta[b] : fixed);
+            const FaceValues faces = thinc(q + first + b, s, alpha[b], steepness ? beta[b] : fixed);
             if (lows)
                 low[first + b] = faces.low;
             if (highs)

@@ -12,8 +12,10 @@
 #include <string.h>
 #include <time.h>
 
-#include "flow/compressible/gas_flow.h"
-#include "flow/compressible/slabs.h"
+#include "flow/compressible/blocks/gas_flow.h"
+#include "flow/compressible/blocks/slabs.h"
+#include "flow/compressible/models/euler.h"
+#include "flow/compressible/models/euler_riemann.h"
 #include "tests/bench/timing.h"
 
 enum { SIDE = 400, STEPS = 4, ROUNDS = 4, MOST_SCHEMES = 64 };
@@ -22,12 +24,12 @@ enum { SIDE = 400, STEPS = 4, ROUNDS = 4, MOST_SCHEMES = 64 };
 static GasState quadrants(const GasProblem *problem, Position at) {
     (void)problem;
     const double x = at.x[0], y = at.x[1], ripple = 0.05 * sin(37 * x) * cos(29 * y);
-    return (GasState){(x * y > 0 ? 1
-                       : x < 0   ? 2
-                                 : 3) +
-                          ripple,
-                      {y > 0 ? 0.75 : -0.75, x > 0 ? -0.5 : 0.5},
-                      1 + ripple};
+    return (GasState){.density = (x * y > 0 ? 1
+                                  : x < 0   ? 2
+                                            : 3) +
+                                 ripple,
+                      .velocity = {y > 0 ? 0.75 : -0.75, x > 0 ? -0.5 : 0.5},
+                      .pressure = 1 + ripple};
 }
 
 static Boundary open_side(const GasProblem *problem, const BoundaryPlace *place) {
@@ -37,18 +39,23 @@ static Boundary open_side(const GasProblem *problem, const BoundaryPlace *place)
 
 typedef struct {
     Pool pool;
+    IdealGas gas;
     GasProblem problem;
     GasFlow flow;
-} Trial;
+} EulerTrial;
 
-static void begin(Trial *trial, const char *name, bool characteristic, int side, Ranks ranks) {
-    *trial =
-        (Trial){.problem = {.grid = {2, {side, side, 1}, .low = {-0.5, -0.5}, .high = {0.5, 0.5}},
-                            .gamma = 1.4,
-                            .initial = quadrants,
-                            .boundary = open_side}};
-    const GasScheme scheme = {reconstruction_named(name), riemann_named("hllc"),
-                              runge_kutta_named("ssp-rk3"), characteristic, .cfl = 0.5};
+static void begin(EulerTrial *trial, const char *name, bool characteristic, int side, Ranks ranks) {
+    *trial = (EulerTrial){
+        .gas = euler_model(2, 1.4),
+        .problem = {.grid = {2, {side, side, 1}, .low = {-0.5, -0.5}, .high = {0.5, 0.5}},
+                    .model = &trial->gas.model,
+                    .initial = quadrants,
+                    .boundary = open_side}};
+    const GasScheme scheme = {.reconstruction = reconstruction_named(name),
+                              .flux = "hllc",
+                              .runge_kutta = runge_kutta_named("ssp-rk3"),
+                              .characteristic = characteristic,
+                              .cfl = 0.5};
     Error error;
     require(gas_flow_create(&trial->flow, &trial->problem, &scheme, ranks, &trial->pool, &error),
             &error);
@@ -56,7 +63,7 @@ static void begin(Trial *trial, const char *name, bool characteristic, int side,
 
 /* The fastest of a few steps, since other work on the machine can only slow one down. */
 static double stage_cost(const char *name, bool characteristic, int side, clockid_t clock) {
-    Trial trial;
+    EulerTrial trial;
     begin(&trial, name, characteristic, side, ONE_RANK);
     double time = 0, least = INFINITY;
     for (int step = 0; step < STEPS; step++) {
@@ -120,7 +127,8 @@ static double reconstruction_cost(const char *name, Pool *pool) {
 }
 
 static double riemann_cost(const char *name, Pool *pool) {
-    FaceRun run = {.count = RUN, .tangents = 1, .gamma = 1.4};
+    const IdealGas gas = euler_model(2, 1.4);
+    FaceRun run = {.model = &gas.model, .count = RUN};
     for (int v = 0; v < MOMENTUM + 2; v++) {
         run.left.of[v] = wavy_run(pool, v < MOMENTUM, v);
         run.right.of[v] = wavy_run(pool, v < MOMENTUM, v + 0.3);
@@ -163,7 +171,7 @@ static void print_growth(double base) {
            stage_cost("weno-z", false, LARGE, CLOCK_PROCESS_CPUTIME_ID) / base);
     const int sides[] = {SIDE, LARGE};
     for (int s = 0; s < COUNT_OF(sides); s++) {
-        Trial trial;
+        EulerTrial trial;
         begin(&trial, "weno-z", false, sides[s], ONE_RANK);
         printf("euler.memory.%d %.0f byte/cell\n", sides[s],
                (double)trial.pool.bytes / square(sides[s]));
@@ -185,13 +193,13 @@ static void print_threads(void) {
 static void print_halos(Ranks ranks) {
     const int sides[] = {16, SIDE, 4 * SIDE};
     for (int s = 0; s < COUNT_OF(sides); s++) {
-        Trial trial;
+        EulerTrial trial;
         begin(&trial, "weno-z", false, sides[s], ranks);
         double exchange = INFINITY, sum = INFINITY;
         for (int repeat = 0; repeat < 200; repeat++) {
             long tally[4] = {0};
             const double start = seconds(CLOCK_MONOTONIC);
-            slabs_exchange(&trial.flow.geometry, trial.flow.state.of, trial.flow.variables);
+            slabs_exchange(&trial.flow.geometry, trial.flow.state.of, trial.gas.model.variables);
             const double middle = seconds(CLOCK_MONOTONIC);
             ranks_sum(ranks, tally, COUNT_OF(tally));
             exchange = smaller(exchange, middle - start);

@@ -90,7 +90,7 @@ test_bad_cases_are_refused_with_their_cause() {
     expect_refusal 'must rise' run sod run 'grid.x=[1, 0]'
     expect_refusal 'components' run sod run 'gravity=[0, 1]'
     expect_refusal 'gas.viscosity' run sod run equations=navier-stokes
-    expect_refusal 'flow.prandtl: needs' run sod run gas.viscosity=1e-3 flow.prandtl=1
+    expect_refusal 'flow.reynolds: needs' run sod run flow.reynolds=100
     expect_refusal 'limit' run sod run time.step=1e-20
     expect_refusal 'limit' run riemann-6 run 'grid.cells=[1000000, 1000000]'
     expect_refusal 'folded' run riemann-6 run grid.refine=0.02 'grid.map.x=x * (x + 0.2)'

@@ -4,10 +4,10 @@
 #include "app/report/report.h"
 #include "app/setups/bodies.h"
 #include "app/setups/direct/views.h"
+#include "app/setups/gas/foreign_keys.h"
 #include "app/setups/gas/formula_problem.h"
-#include "app/setups/gas/strays.h"
 #include "app/setups/shared_keys.h"
-#include "flow/compressible/body_stream.h"
+#include "flow/compressible/problems/body_stream.h"
 #include "grids/overset/stencil.h"
 
 /* Below the first the steps are too many. Above the second the flow has shocks, and needs a
@@ -35,7 +35,7 @@ static Status read_setting(DirectCase *self, Error *error) {
     const char *reason = "does not go with `bodies`, whose grid and flow follow from `flow`";
     if (setting_at(root, "wedge"))
         return REFUSE(root, "wedge", error, "%s", reason);
-    TRY(refuse_strays(root, gas_problem_keys, reason, error));
+    TRY(refuse_foreign_keys(root, gas_problem_keys, reason, error));
     if (setting_count(root, "bodies") > 1)
         return REFUSE(root, "bodies", error,
                       "the compressible solver takes one body; for several, use solver: split");
@@ -54,7 +54,7 @@ static Status read_setting(DirectCase *self, Error *error) {
 
 /* The time in which sound gets upstream to the sponge. */
 static double sound_delay(const DirectCase *self) {
-    return self->domain.sponge_start * self->conditions.mach / (1 - self->conditions.mach);
+    return self->domain.grid.sponge_start * self->conditions.mach / (1 - self->conditions.mach);
 }
 
 static Status plan(Solver *solver, Error *error) {
@@ -67,12 +67,15 @@ static Status plan(Solver *solver, Error *error) {
     TRY(gas_solver_read_scheme(&self->gas, defaults, error));
     TRY(direct_domain_plan(&self->domain, &self->gas, self->body, c, error));
     body_stream_pose(&self->stream, self->body, &self->domain.block,
-                     (StreamConditions){c->reynolds, c->mach, c->prandtl, c->gamma,
-                                        self->domain.sponge_start, self->domain.sponge_end});
+                     (StreamConditions){.reynolds = c->reynolds,
+                                        .mach = c->mach,
+                                        .prandtl = c->prandtl,
+                                        .gamma = c->gamma,
+                                        .sponge_start = self->domain.grid.sponge_start,
+                                        .sponge_end = self->domain.grid.sponge_end});
     if (solver->end == 0)
-        solver->end = USUAL_PERIODS / self->domain.strouhal + sound_delay(self);
-    gas_solver_plan_steps(&self->gas,
-                          direct_domain_fastest_rate(&self->domain, &self->stream.problem));
+        solver->end = USUAL_PERIODS / self->domain.flow.strouhal + sound_delay(self);
+    gas_solver_plan_steps(&self->gas, body_stream_fastest_rate(&self->stream));
     if (solver->plan.steps > 1e6)
         solver_warn(solver,
                     "this will take about %.2g steps, since sound must be followed across the "
@@ -111,7 +114,7 @@ static Status create_record(DirectCase *self, Error *error) {
         middle[i] = block_wall_point(block, i);
     const double off_center = distance(body_far_center(self->body), (Point){0, 0});
     const double nearest = off_center + 4 * body_far_radius(self->body);
-    const double farthest = self->domain.sponge_start - off_center;
+    const double farthest = self->domain.grid.sponge_start - off_center;
     const ToneSetup setup = {.conditions = &self->conditions,
                              .bodies = self->body,
                              .body_count = 1,
@@ -129,7 +132,7 @@ static Status create(Solver *solver, Error *error) {
     TRY(gas_solver_create(&self->gas, &self->stream.problem, error));
     TRY(body_stream_start(&self->stream, &self->gas.flow, error));
     TRY(direct_views_create(&self->views, &self->gas, error));
-    self->animation = animation_create(solver, self->domain.sponge_start);
+    self->animation = animation_create(solver, self->domain.grid.sponge_start);
     return create_record(self, error);
 }
 
@@ -148,7 +151,7 @@ static Status step(Solver *solver, Error *error) {
     DirectCase *self = (DirectCase *)solver;
     TRY(gas_solver_step(solver, error));
     const double frequency = tone_record_wake(self->record).frequency;
-    const double period = 1 / (frequency > 0 ? frequency : self->domain.strouhal);
+    const double period = 1 / (frequency > 0 ? frequency : self->domain.flow.strouhal);
     ToneSample *sample = tone_record_sample(self->record, solver->time);
     if (sample) {
         gas_solver_refresh(solver);
@@ -175,11 +178,11 @@ static void refresh(Solver *solver) {
 static Status conclude(Solver *solver, json_t *summary, Error *error) {
     DirectCase *self = (DirectCase *)solver;
     const Wake wake = tone_record_wake(self->record);
-    if (wake.kind == WAKE_PERIODIC && wake.frequency > 1.4 * self->domain.strouhal)
+    if (wake.kind == WAKE_PERIODIC && wake.frequency > 1.4 * self->domain.flow.strouhal)
         solver_warn(solver,
                     "the grid was drawn for a Strouhal number of %.3g, but it is %.3g: run again "
                     "with acoustic.strouhal: %.3g",
-                    self->domain.strouhal, wake.frequency, wake.frequency);
+                    self->domain.flow.strouhal, wake.frequency, wake.frequency);
     return tone_record_conclude(self->record, summary, error);
 }
 

@@ -2,13 +2,13 @@
 #ifndef APP_SETUPS_DIRECT_VIEWS_H
 #define APP_SETUPS_DIRECT_VIEWS_H
 
+#include "analysis/signals/period_mean.h"
 #include "app/setups/gas/gas_solver.h"
 
 typedef struct {
     double *vorticity;
     double *sound_pressure; /* less its mean over the last whole period */
-    double *mean, *sum;     /* of the pressure less the stream's */
-    double clock[2];        /* when the sum was begun, and when last added to */
+    PeriodMean pressure;
 } DirectViews;
 
 /* Shows the first two, and keeps the rest as state. */

@@ -12,7 +12,6 @@ typedef struct {
     double time;
     ShockTube tube;
     double diaphragm;
-    GasState stream;
 } ExactSolution;
 
 ExactSolution exact_solution_find(const GasProblem *problem, double time);

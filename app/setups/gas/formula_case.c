@@ -3,9 +3,10 @@
 #include "app/report/report.h"
 #include "app/setups/conditions.h"
 #include "app/setups/gas/exact_solution.h"
+#include "app/setups/gas/foreign_keys.h"
 #include "app/setups/gas/formula_problem.h"
 #include "app/setups/gas/measures.h"
-#include "app/setups/gas/strays.h"
+#include "flow/compressible/blocks/time_step.h"
 
 typedef struct {
     GasSolver gas;
@@ -16,24 +17,6 @@ typedef struct {
 /* Beyond this a run would not end in a lifetime, and its clock would lose the steps in rounding. */
 static const double MOST_STEPS = 1e12;
 
-static double rate_in_cell(const GasProblem *problem, Index cell, GasState a) {
-    const GasGrid *grid = &problem->grid;
-    const double c = problem->advection ? 0 : sqrt(problem->gamma * a.pressure / a.density);
-    const double nu = problem->viscosity > 0 ? gas_diffusion(problem) / a.density : 0;
-    double rate = 0;
-    for (int d = 0; d < grid->dimensions; d++) {
-        double k = grid->cells[d] / (grid->high[d] - grid->low[d]), u = a.velocity[d];
-        if (grid->block) {
-            const ptrdiff_t f = index_in(&grid->block->layout, cell);
-            k = hypot(grid->block->normal[d].x[f], grid->block->normal[d].y[f]) /
-                grid->block->volume[f];
-            u = hypot(a.velocity[0], a.velocity[1]);
-        }
-        rate += (fabs(u) + c + nu * k) * k;
-    }
-    return rate;
-}
-
 /* From some of the cells, so that a check is quick on any grid. `create` sees them all. */
 static Status sample_initial_state(const FormulaCase *self, double *fastest, Error *error) {
     enum { SAMPLES = 20011 };
@@ -43,19 +26,20 @@ static Status sample_initial_state(const FormulaCase *self, double *fastest, Err
         const Index cell = box_cell(cells, n);
         const Position at = gas_grid_center(&problem->grid, cell);
         const GasState state = problem->initial(problem, at);
-        if (gas_check_state(problem, state, "the state", at, error) != STATUS_OK) {
+        if (model_check_state(problem->model, state, "the state", at, error) != STATUS_OK) {
             setting_blame(self->gas.base.settings, "initial", error);
             return STATUS_BAD_INPUT;
         }
-        *fastest = larger(*fastest, rate_in_cell(problem, cell, state));
+        *fastest = larger(*fastest, time_step_rate_estimate(problem, cell, state));
     }
     return STATUS_OK;
 }
 
 static Status plan(Solver *solver, Error *error) {
     FormulaCase *self = (FormulaCase *)solver;
-    TRY(refuse_strays(solver->settings, flow_keys,
-                      "needs `bodies`; without them, `initial` and `gas` give the flow", error));
+    TRY(refuse_foreign_keys(solver->settings, flow_keys,
+                            "needs `bodies`; without them, `initial` and `gas` give the flow",
+                            error));
     TRY(gas_solver_read_scheme(&self->gas, GAS_DEFAULTS, error));
     TRY(formula_problem_read(&self->problem, &self->gas, error));
     if (!setting_has(solver->settings, "time.end"))
@@ -85,9 +69,10 @@ static Status add_profile(FormulaCase *self, bool exact, Error *error) {
     for (int i = 0; i < problem->grid.cells[0]; i++) {
         const Position at = gas_grid_center(&problem->grid, (Index){{i}});
         GasState a = exact ? exact_solution_at(&self->exact, at)
-                           : gas_flow_state_at(&self->gas.flow, &self->gas.whole, i);
-        if (problem->advection)
-            a = (GasState){a.density, {problem->initial(problem, at).velocity[0]}, 0};
+                           : model_state_at(problem->model, &self->gas.whole, i);
+        if (problem->model->prescribed_velocity)
+            a = (GasState){.density = a.density,
+                           .velocity = {problem->initial(problem, at).velocity[0]}};
         TRY(table_add_row(table, (const double[]){at.x[0], a.density, a.velocity[0], a.pressure},
                           error));
     }

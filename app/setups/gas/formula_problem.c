@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "flow/compressible/models/advection.h"
+
 static const char *const side_keys[3][2] = {{"boundaries.left", "boundaries.right"},
                                             {"boundaries.bottom", "boundaries.top"},
                                             {"boundaries.back", "boundaries.front"}};
@@ -38,30 +40,32 @@ static Boundary boundary_at(const GasProblem *problem, const BoundaryPlace *plac
     while (value_or(part->where, face, 1) == 0)
         part++;
     const StateFormulas *others = part->kind == BOUNDARY_INFLOW ? &self->initial : &part->state;
-    return (Boundary){part->kind, state_at(&part->state, others, at),
-                      value_or(part->temperature, at, 0)};
+    return (Boundary){.kind = part->kind,
+                      .state = state_at(&part->state, others, at),
+                      .temperature = value_or(part->temperature, at, 0)};
 }
 
 typedef struct {
     int dimensions;
     bool uses_time; /* some formula so far */
-} Reader;
+} FormulaReader;
 
-static Status read_formula(Reader *reader, const Setting *in, const char *key, Formula **formula,
-                           Error *error) {
+static Status read_formula(FormulaReader *reader, const Setting *in, const char *key,
+                           Formula **formula, Error *error) {
     if (!setting_has(in, key))
         return STATUS_OK;
     TRY(formula_create(setting_text(in, key), "x y z t", formula, error));
     reader->uses_time |= formula_uses(*formula, "t");
-    const char *stray = reader->dimensions < 2 && formula_uses(*formula, "y")   ? "y"
-                        : reader->dimensions < 3 && formula_uses(*formula, "z") ? "z"
-                                                                                : NULL;
-    return stray ? REFUSE(in, key, error, "uses %s, which a %dD grid does not have", stray,
-                          reader->dimensions)
-                 : STATUS_OK;
+    const char *missing = reader->dimensions < 2 && formula_uses(*formula, "y")   ? "y"
+                          : reader->dimensions < 3 && formula_uses(*formula, "z") ? "z"
+                                                                                  : NULL;
+    return missing ? REFUSE(in, key, error, "uses %s, which a %dD grid does not have", missing,
+                            reader->dimensions)
+                   : STATUS_OK;
 }
 
-static Status read_state(Reader *reader, const Setting *in, StateFormulas *state, Error *error) {
+static Status read_state(FormulaReader *reader, const Setting *in, StateFormulas *state,
+                         Error *error) {
     TRY(read_formula(reader, in, "density", &state->density, error));
     TRY(read_formula(reader, in, "pressure", &state->pressure, error));
     for (int d = 0; d < 3; d++) {
@@ -75,7 +79,7 @@ static Status read_state(Reader *reader, const Setting *in, StateFormulas *state
     return STATUS_OK;
 }
 
-static Status read_part(Reader *reader, const Setting *in, bool last, BoundaryPart *part,
+static Status read_part(FormulaReader *reader, const Setting *in, bool last, BoundaryPart *part,
                         Error *error) {
     if (setting_has(in, "where") == last)
         return REFUSE(in, "where", error, "%s",
@@ -99,7 +103,7 @@ static Status read_part(Reader *reader, const Setting *in, bool last, BoundaryPa
 static Status read_side(FormulaProblem *self, const Setting *root, int d, int high, bool *periodic,
                         Error *error) {
     const char *key = side_keys[d][high];
-    Reader reader = {self->base.grid.dimensions, false};
+    FormulaReader reader = {self->base.grid.dimensions, false};
     SideParts *side = &self->sides[d][high];
     side->count = setting_count(root, key);
     side->parts[0].kind = BOUNDARY_OUTFLOW; /* where the case names none */
@@ -130,30 +134,40 @@ static Status read_boundaries(FormulaProblem *self, const Setting *root, Error *
 }
 
 static Status read_initial(FormulaProblem *self, const Setting *root, Error *error) {
-    Reader reader = {self->base.grid.dimensions, false};
+    FormulaReader reader = {self->base.grid.dimensions, false};
     TRY(read_state(&reader, setting_at(root, "initial"), &self->initial, error));
     if (!self->initial.density)
         return REFUSE(root, "initial.density", error, "is needed");
-    if (!self->initial.pressure && !self->base.advection)
+    if (!self->initial.pressure && !self->base.model->prescribed_velocity)
         return REFUSE(root, "initial.pressure", error, "is needed");
     return STATUS_OK;
 }
 
-static Status read_gas(GasProblem *problem, Setting *root, Error *error) {
+static Status read_model(FormulaProblem *self, Setting *root, Error *error) {
     const bool viscous = setting_number(root, "gas.viscosity") > 0;
     const char *equations =
         setting_automatic_text(root, "equations", viscous ? "navier-stokes" : "euler");
     if (viscous != (strcmp(equations, "navier-stokes") == 0))
         return REFUSE(root, "equations", error, "%s %s gas.viscosity above 0", equations,
                       viscous ? "takes no" : "needs a");
-    problem->advection = strcmp(equations, "advection") == 0;
-    problem->gamma = setting_number(root, "gas.gamma");
-    if (viscous) {
-        problem->viscosity = setting_number(root, "gas.viscosity");
-        problem->prandtl = setting_automatic(root, "gas.prandtl", 0.72);
+    const int dimensions = self->base.grid.dimensions;
+    if (strcmp(equations, "advection") == 0) {
+        self->models.advection = advection_model(dimensions);
+        self->base.model = &self->models.advection;
+        return STATUS_OK;
     }
+    const double gamma = setting_number(root, "gas.gamma");
+    self->models.gas =
+        viscous ? navier_stokes_model(dimensions, gamma, setting_number(root, "gas.viscosity"),
+                                      setting_automatic(root, "gas.prandtl", 0.72))
+                : euler_model(dimensions, gamma);
+    self->base.model = &self->models.gas.model;
+    return STATUS_OK;
+}
+
+static Status read_gravity(GasProblem *problem, const Setting *root, Error *error) {
     const int components = setting_numbers(root, "gravity", problem->gravity, 3);
-    if (components > 0 && problem->advection)
+    if (components > 0 && problem->model->prescribed_velocity)
         return REFUSE(root, "gravity", error, "does not act in advection");
     if (components > 0 && components != problem->grid.dimensions)
         return REFUSE(root, "gravity", error, "has %d components, and the grid is %dD", components,
@@ -166,7 +180,8 @@ Status formula_problem_read(FormulaProblem *self, GasSolver *solver, Error *erro
     self->base.initial = initial_state;
     self->base.boundary = boundary_at;
     TRY(formula_grid_read(&self->base.grid, solver, error));
-    TRY(read_gas(&self->base, root, error));
+    TRY(read_model(self, root, error));
+    TRY(read_gravity(&self->base, root, error));
     TRY(read_initial(self, root, error));
     TRY(read_boundaries(self, root, error));
     return formula_grid_map(&self->base.grid, &self->block, solver, error);

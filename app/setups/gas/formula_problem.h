@@ -4,6 +4,7 @@
 #define APP_SETUPS_GAS_FORMULA_PROBLEM_H
 
 #include "app/setups/gas/gas_solver.h"
+#include "flow/compressible/models/euler.h"
 #include "io/case/formula.h"
 
 extern const Key gas_problem_keys[];
@@ -28,6 +29,10 @@ typedef struct {
 
 typedef struct {
     GasProblem base;
+    union { /* base.model points at one of these */
+        IdealGas gas;
+        GasModel advection;
+    } models;
     Block block;
     StateFormulas initial;
     SideParts sides[3][2];

@@ -2,7 +2,9 @@
 
 #include <string.h>
 
-#include "flow/compressible/slabs.h"
+#include "flow/compressible/blocks/slabs.h"
+#include "flow/compressible/models/euler.h"
+#include "flow/compressible/models/euler_riemann.h"
 
 const Key gas_scheme_keys[] = {
     {"scheme.form", KEY_CHOICE, .choices = "finite-volume finite-difference",
@@ -49,7 +51,7 @@ Status gas_solver_read_scheme(GasSolver *self, GasDefaults defaults, Error *erro
     if (scheme->finite_difference && setting_has(root, "scheme.flux"))
         solver_warn(&self->base, "scheme.flux is not used: finite differences split the flux");
     else if (!scheme->finite_difference)
-        scheme->riemann = riemann_named(setting_automatic_text(root, "scheme.flux", defaults.flux));
+        scheme->flux = setting_automatic_text(root, "scheme.flux", defaults.flux);
 
     /* At 0.4 the second-order schemes, superbee and THINC among them, suit any method. */
     const double limit = scheme->reconstruction->order > 2 || scheme->runge_kutta->order > 2
@@ -65,7 +67,8 @@ Status gas_solver_read_scheme(GasSolver *self, GasDefaults defaults, Error *erro
 static double bytes_per_cell(const GasSolver *self, int dimensions, const double cells[3],
                              bool curvilinear) {
     const int sets = 5 + self->scheme.runge_kutta->saves + (self->base.ranks.count > 1);
-    double bytes = (double)sizeof(double) * (sets * (MOMENTUM + dimensions) + curvilinear * 25);
+    const int variables = larger_int(self->variables, MOMENTUM + dimensions);
+    double bytes = (double)sizeof(double) * (sets * variables + curvilinear * 25);
     for (int d = 0; d < dimensions; d++)
         bytes *= 1 + 2 * gas_ghosts(&self->scheme) / cells[d];
     return bytes;
@@ -123,10 +126,9 @@ static Status take_whole_fields(GasSolver *self, const GasProblem *problem, Erro
         return STATUS_OK;
     const Layout *layout = &self->patch->layout;
     const int dimensions = problem->grid.dimensions;
-    const int variables = problem->advection ? 1 : MOMENTUM + dimensions;
-    for (int v = 0; v < variables && solver->ranks.count > 1; v++)
+    for (int v = 0; v < problem->model->variables && solver->ranks.count > 1; v++)
         self->whole.of[v] = field_new(&solver->pool, layout);
-    if (!problem->advection) {
+    if (!problem->model->prescribed_velocity) {
         for (int d = 0; d < dimensions; d++)
             self->velocity[d] = field_new(&solver->pool, layout);
         self->pressure = field_new(&solver->pool, layout);
@@ -136,18 +138,16 @@ static Status take_whole_fields(GasSolver *self, const GasProblem *problem, Erro
 }
 
 static void register_fields(GasSolver *self) {
-    static const char *const kept[] = {"density", "energy", "momentum_x", "momentum_y",
-                                       "momentum_z"};
     static const char *const velocities[] = {"velocity_x", "velocity_y", "velocity_z"};
     Solver *solver = &self->base;
     const GasFlow *flow = &self->flow;
     /* A gas is checked in every stage by the solver itself. */
-    const bool watched = flow->problem->advection && solver->ranks.count == 1;
-    for (int v = 0; v < flow->variables && v < COUNT_OF(kept); v++)
-        solver_keep_field(solver, self->patch, kept[v], &self->whole.of[v],
+    const bool watched = !flow->model->admits_conserved && solver->ranks.count == 1;
+    for (int v = 0; v < flow->model->variables; v++)
+        solver_keep_field(solver, self->patch, flow->model->names[v], &self->whole.of[v],
                           watched ? STATE_WATCHED : 0);
     solver_show(self->patch, "density", &self->whole.of[DENSITY]);
-    if (flow->problem->advection)
+    if (flow->model->prescribed_velocity)
         return;
     for (int d = 0; d <= flow->tangents && d < COUNT_OF(velocities); d++)
         solver_show(self->patch, velocities[d], &self->velocity[d]);
@@ -186,7 +186,7 @@ Status gas_solver_create(GasSolver *self, const GasProblem *problem, Error *erro
 
 Status gas_solver_restored(Solver *solver, Error *error) {
     GasSolver *self = (GasSolver *)solver;
-    for (int v = 0; v < self->flow.variables && solver->ranks.count > 1; v++)
+    for (int v = 0; v < self->flow.model->variables && solver->ranks.count > 1; v++)
         slabs_scatter(&self->flow.geometry, self->whole.of[v], self->flow.state.of[v]);
     return gas_flow_restart(&self->flow, solver->time, error);
 }
@@ -209,7 +209,7 @@ bool gas_solver_finished(const Solver *solver) {
 Status gas_solver_gather(Solver *solver, Error *error) {
     (void)error;
     const GasSolver *self = (const GasSolver *)solver;
-    for (int v = 0; v < self->flow.variables && solver->ranks.count > 1; v++)
+    for (int v = 0; v < self->flow.model->variables && solver->ranks.count > 1; v++)
         slabs_gather(&self->flow.geometry, self->flow.state.of[v], self->whole.of[v]);
     return STATUS_OK;
 }
@@ -218,20 +218,18 @@ void gas_solver_refresh(Solver *solver) {
     const GasSolver *self = (const GasSolver *)solver;
     const GasFlow *flow = &self->flow;
     const Layout *layout = &self->patch->layout;
-    if (flow->problem->advection)
+    if (flow->model->prescribed_velocity)
         return;
     const Box all =
         box_grown(gas_grid_cells(&flow->problem->grid), layout->dimensions, layout->ghosts);
     for (long row = 0; row < box_rows(all); row++) {
         const ptrdiff_t first = index_in(layout, box_row(all, row));
         for (ptrdiff_t c = first; c < first + box_length(all, 0); c++) {
-            const GasState a = gas_flow_state_at(flow, &self->whole, c);
-            const double *u = a.velocity;
+            const GasState a = model_state_at(flow->model, &self->whole, c);
             for (int d = 0; d < layout->dimensions; d++)
-                self->velocity[d][c] = u[d];
+                self->velocity[d][c] = a.velocity[d];
             self->pressure[c] = a.pressure;
-            self->mach[c] = sqrt((u[0] * u[0] + u[1] * u[1] + u[2] * u[2]) * a.density /
-                                 (flow->problem->gamma * a.pressure));
+            self->mach[c] = model_mach_number(flow->model, a);
         }
     }
 }

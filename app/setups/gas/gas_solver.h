@@ -9,7 +9,7 @@
 #define APP_SETUPS_GAS_GAS_SOLVER_H
 
 #include "app/run/solver.h"
-#include "flow/compressible/gas_flow.h"
+#include "flow/compressible/blocks/gas_flow.h"
 #include "io/case/key.h"
 
 /* gas.gamma, grid.refine, scheme.*, time.cfl and time.step. */
@@ -18,6 +18,7 @@ extern const Key gas_scheme_keys[];
 typedef struct {
     Solver base;
     GasScheme scheme;
+    int variables; /* of the model, for the plan; an ideal gas's if left at 0 */
     GasFlow flow;
     Patch *patch; /* show more fields on it as you like */
 

@@ -1,46 +1,21 @@
 /* The measured stem in the summary, the tables and the text. */
 #include "app/setups/wedge/results.h"
 
-#include <gsl/gsl_fit.h>
-
+#include "analysis/shocks/foot_history.h"
 #include "app/report/summary.h"
 #include "io/text/json.h"
 
-/* The first entry of the history's second half. */
-static long halfway(const WedgeResults *results) {
-    long k = 0;
-    while (2 * k + 2 < results->history.count &&
-           results->history.values[2 * k] < results->travel / 2)
-        k++;
-    return k;
-}
-
-/* The foot's speed over U0 in the second half of the run. Unlike its position, this has no offset
- * from the start, when the whole pattern lay within a cell. */
-static double foot_speed(const WedgeResults *results, Pool *pool) {
-    const long first = halfway(results), count = results->history.count / 2 - first;
-    const double *entry = results->history.values + 2 * first;
-    double *x = POOL_NEW(pool, double, count), offset, speed, unused;
-    if (!x || count < 3)
-        return NAN;
-    for (long k = 0; k < count; k++)
-        x[k] = entry[2 * k] * entry[2 * k + 1];
-    gsl_fit_linear(entry, 2, x, 1, (size_t)count, &offset, &speed, &unused, &unused, &unused,
-                   &unused);
-    return speed;
-}
-
 static json_t *stem_json(const WedgeResults *results, Pool *pool) {
     const ShockFront *front = &results->front;
-    const double ratio = foot_speed(results, pool) / cos(radians(results->theory.wedge));
+    const double ratio =
+        foot_speed(&results->history, results->travel, pool) / cos(radians(results->theory.wedge));
     json_t *stem = json_object();
     json_put(stem, "foot", front->foot);
     json_put(stem, "wall_mach_ratio", ratio);
     json_put(stem, "chi", degrees(front->chi));
     json_put(stem, "straightness", front->straightness);
     json_put(stem, "wall_mach", ratio * results->theory.mach);
-    json_put(stem, "foot_at_half_time",
-             results->history.count > 0 ? results->history.values[2 * halfway(results) + 1] : NAN);
+    json_put(stem, "foot_at_half_time", foot_at_half_time(&results->history, results->travel));
     return stem;
 }
 

@@ -3,12 +3,12 @@
 #include "app/setups/wedge/wedge_case.h"
 
 #include "app/setups/conditions.h"
+#include "app/setups/gas/foreign_keys.h"
 #include "app/setups/gas/formula_problem.h"
-#include "app/setups/gas/strays.h"
 #include "app/setups/shared_keys.h"
 #include "app/setups/wedge/results.h"
-#include "flow/compressible/richtmyer.h"
-#include "flow/compressible/wedge_shock.h"
+#include "flow/compressible/blocks/richtmyer.h"
+#include "flow/compressible/problems/wedge_shock.h"
 #include "grids/blocks/wedge_grid.h"
 
 static const Key keys_in_wedge[] = {
@@ -36,33 +36,34 @@ typedef struct {
     double *wall_pressure; /* in the row along the wall */
 } WedgeCase;
 
-/* Large enough to hold the reflected wave: sound from the tip, made faster by a steep wedge. */
 static Status design_grid(WedgeCase *self, WedgeGrid *grid, Error *error) {
     const Setting *root = self->gas.base.settings;
     const Reflection r = self->reflection;
     const ShockJump jump = shock_jump(r.mach, r.gamma);
-    const double drift = jump.velocity / r.mach;
-    const double radius = sqrt(jump.pressure / jump.density) / r.mach * (1.06 + 0.3 * r.wedge);
-    const double left = larger(radius - drift * (1 - sin(r.wedge)), 0.1);
-    const double foot =
-        theory_foot(&self->results.theory, self->results.theory.wall_mach[THEORY_RAY_SHOCK]);
-    const double per_unit = larger(
+    const Theory *theory = &self->results.theory;
+    const double cells = larger(
         round(setting_number(root, "wedge.cells") * setting_number(root, "grid.refine")), 10);
-    const double right = foot + 0.06 + 6 / per_unit;
-    const double height = larger(radius + drift * sin(r.wedge), right * tan(r.wedge) + 0.45);
-    const double before = ceil(left * per_unit), after = ceil(right * per_unit);
-    /* Rows are squeezed as the floor rises, so a tall grid needs no more of them. */
-    const double rows = ceil(smaller(height, 1.2) * per_unit);
-    TRY(gas_solver_plan(&self->gas, "wedge", 2, (const double[]){before + after, rows, 1}, true,
+    const WedgeExtent extent = wedge_grid_extent(
+        (WedgeWaves){.angle = r.wedge,
+                     .drift = jump.velocity / r.mach,
+                     .sound = sqrt(jump.pressure / jump.density) / r.mach,
+                     .foot = theory_foot(theory, theory->wall_mach[THEORY_RAY_SHOCK]),
+                     .cells = cells});
+    TRY(gas_solver_plan(&self->gas, "wedge", 2,
+                        (const double[]){extent.before + extent.after, extent.rows, 1}, true,
                         error));
-    *grid = (WedgeGrid){r.wedge, 1 / per_unit, (int)before, (int)after, height, (int)rows};
-    if (!(height > after / per_unit * tan(r.wedge) + 0.1) || r.wedge > radians(85))
+    *grid = (WedgeGrid){.angle = r.wedge,
+                        .dx = 1 / cells,
+                        .before = (int)extent.before,
+                        .after = (int)extent.after,
+                        .height = extent.height,
+                        .rows = (int)extent.rows};
+    if (extent.too_steep)
         return REFUSE(root, "wedge.angle", error,
                       "is too steep for a grid of upright columns. The reflection is regular from "
                       "%.1f degrees",
-                      self->results.theory.detachment_angle);
-    const double dy = (height - right * tan(r.wedge)) / rows * cos(r.wedge);
-    gas_solver_plan_steps(&self->gas, r.mach * ((drift + radius) * per_unit + radius / dy));
+                      theory->detachment_angle);
+    gas_solver_plan_steps(&self->gas, r.mach * extent.fastest_rate);
     return STATUS_OK;
 }
 
@@ -83,9 +84,9 @@ static Status plan(Solver *solver, Error *error) {
     const Setting *root = solver->settings;
     const char *reason =
         "does not go with `wedge`, whose flow follows from wedge.mach and wedge.angle";
-    TRY(refuse_strays(root, flow_keys, reason, error));
-    TRY(refuse_strays(root, transport_keys, reason, error));
-    TRY(refuse_strays(root, gas_problem_keys, reason, error));
+    TRY(refuse_foreign_keys(root, flow_keys, reason, error));
+    TRY(refuse_foreign_keys(root, transport_keys, reason, error));
+    TRY(refuse_foreign_keys(root, gas_problem_keys, reason, error));
     const double mach = setting_number(root, "wedge.mach"),
                  angle = setting_number(root, "wedge.angle");
     self->reflection = (Reflection){mach, radians(angle), setting_number(root, "gas.gamma")};
@@ -107,9 +108,10 @@ static Status plan(Solver *solver, Error *error) {
     TRY(wedge_grid_create(&self->block, &grid, gas_ghosts(&self->gas.scheme), &solver->pool,
                           error));
     const ShockJump jump = shock_jump(mach, self->reflection.gamma);
-    wedge_shock_pose(
-        &self->shock, &self->block, self->reflection.gamma,
-        (GasState){jump.density, {jump.velocity}, jump.pressure / self->reflection.gamma});
+    wedge_shock_pose(&self->shock, &self->block, self->reflection.gamma,
+                     (GasState){.density = jump.density,
+                                .velocity = {jump.velocity},
+                                .pressure = jump.pressure / self->reflection.gamma});
     gas_solver_add_patch(&self->gas, &self->shock.problem.grid);
     return STATUS_OK;
 }
@@ -144,7 +146,7 @@ static Status step(Solver *solver, Error *error) {
         return STATUS_OK;
     const GasFlow *flow = &self->gas.flow;
     for (int i = 0; i < self->block.layout.ni; i++)
-        self->wall_pressure[i] = gas_flow_state_at(flow, &flow->state, i).pressure;
+        self->wall_pressure[i] = gas_flow_state_at(flow, i).pressure;
     const ShockPicture picture = picture_of(self, self->wall_pressure);
     return series_append(&self->results.history,
                          (const double[]){picture.travel, shock_front_foot(&picture)}, 2, error);

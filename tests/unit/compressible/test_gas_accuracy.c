@@ -7,8 +7,9 @@
 static GasState vortex_at(Position at, double time) {
     const double x = (at.x[0] - 0.5 * time) / 0.15, y = (at.x[1] - 0.3 * time) / 0.15;
     const double swirl = 0.5 * exp(-0.5 * (x * x + y * y)), temperature = 1 - swirl * swirl / 7;
-    return (GasState){
-        pow(temperature, 2.5), {0.5 - swirl * y, 0.3 + swirl * x}, pow(temperature, 3.5)};
+    return (GasState){.density = pow(temperature, 2.5),
+                      .velocity = {0.5 - swirl * y, 0.3 + swirl * x},
+                      .pressure = pow(temperature, 3.5)};
 }
 
 static GasState vortex(const GasProblem *problem, Position at) {
@@ -16,8 +17,8 @@ static GasState vortex(const GasProblem *problem, Position at) {
     return vortex_at(at, 0);
 }
 
-static double vortex_error(int n, Form form, bool curved) {
-    Trial trial = trial_of(2, n, "p4", form);
+static double vortex_error(int n, SchemeForm form, bool curved) {
+    GasTrial trial = trial_of(2, n, "p4", form);
     trial.problem.initial = vortex;
     trial.scheme.runge_kutta = runge_kutta_named("rk4");
     trial.scheme.cfl = 1;
@@ -41,7 +42,7 @@ static void finite_differences_carry_a_vortex_at_fifth_order(void **state) {
 
 static void finite_volumes_carry_it_at_second_order_on_a_curved_grid(void **state) {
     (void)state;
-    for (Form form = PRIMITIVE; form <= CHARACTERISTIC; form++)
+    for (SchemeForm form = PRIMITIVE; form <= CHARACTERISTIC; form++)
         assert_above(log2(vortex_error(40, form, true) / vortex_error(80, form, true)), 1.9);
 }
 
@@ -49,7 +50,7 @@ static void finite_volumes_carry_it_at_second_order_on_a_curved_grid(void **stat
 static GasState sound(const GasProblem *problem, Position at) {
     const double wave = 1e-9 * sin(M_PI * (at.x[0] + at.x[1] + at.x[2]));
     const double u = wave / sqrt(problem->grid.dimensions);
-    return (GasState){1 + wave, {u, u, u}, 1 / 1.4 + wave};
+    return (GasState){.density = 1 + wave, .velocity = {u, u, u}, .pressure = 1 / 1.4 + wave};
 }
 
 /* Stokes and Kirchhoff: it decays at k^2 nu/2 (4/3 + (gamma - 1)/Pr). */
@@ -57,9 +58,9 @@ static void sound_decays_at_the_classical_rate(void **state) {
     (void)state;
     for (int variant = 1; variant <= 4; variant++) {
         const int dimensions = variant == 4 ? 2 : variant;
-        Trial trial = trial_of(dimensions, dimensions == 3 ? 16 : 32, "p6", CHARACTERISTIC);
+        GasTrial trial = trial_of(dimensions, dimensions == 3 ? 16 : 32, "p6", CHARACTERISTIC);
         trial.problem.initial = sound;
-        trial.problem.viscosity = 0.002;
+        trial.viscosity = 0.002;
         trial.scheme.runge_kutta = runge_kutta_named("rk4");
         trial.scheme.cfl = 1.3;
         trial_wrap(&trial);
@@ -81,7 +82,7 @@ static void sound_decays_at_the_classical_rate(void **state) {
 
 static GasState rest(const GasProblem *problem, Position at) {
     (void)problem, (void)at;
-    return (GasState){1, {0}, 1};
+    return (GasState){.density = 1, .velocity = {0}, .pressure = 1};
 }
 
 static Point sheared(Point a) {
@@ -93,11 +94,11 @@ static Point sheared(Point a) {
 static void couette_flow_has_its_velocity_and_temperature(void **state) {
     (void)state;
     for (int curved = 0; curved < 2; curved++) {
-        Trial trial = trial_of(2, 12, "p4", PRIMITIVE);
+        GasTrial trial = trial_of(2, 12, "p4", PRIMITIVE);
         trial.problem.grid.cells[0] = 4;
         trial.problem.grid.periodic[0] = true;
         trial.problem.initial = rest;
-        trial.problem.viscosity = 0.5;
+        trial.viscosity = 0.5;
         trial.scheme.cfl = 1.3;
         trial.sides[1][0] = (Boundary){BOUNDARY_NO_SLIP, .temperature = 1};
         trial.sides[1][1] = (Boundary){BOUNDARY_NO_SLIP, .state.velocity = {0.5}};
@@ -123,7 +124,7 @@ static void couette_flow_has_its_velocity_and_temperature(void **state) {
 
 static void a_gas_falls_freely_without_warming(void **state) {
     (void)state;
-    Trial trial = trial_of(3, 2, "weno-z", CHARACTERISTIC);
+    GasTrial trial = trial_of(3, 2, "weno-z", CHARACTERISTIC);
     trial.problem.initial = rest;
     for (int d = 0; d < 3; d++)
         trial.problem.gravity[d] = d - 1.5;
@@ -139,7 +140,7 @@ static void a_gas_falls_freely_without_warming(void **state) {
  * b = (gamma + 1) u/4, and feels the pressure p + rho u s. */
 static void a_piston_feels_the_pressure_of_its_shock(void **state) {
     (void)state;
-    Trial trial = trial_of(1, 100, "weno-z", CHARACTERISTIC);
+    GasTrial trial = trial_of(1, 100, "weno-z", CHARACTERISTIC);
     trial.problem.initial = rest;
     trial.sides[0][0] = (Boundary){BOUNDARY_SLIP, .state.velocity = {0.5}};
     trial_run(&trial, 1);
@@ -149,14 +150,16 @@ static void a_piston_feels_the_pressure_of_its_shock(void **state) {
 
 static GasState turning_bump(const GasProblem *problem, Position at) {
     (void)problem;
-    return (GasState){exp(-20 * (square(at.x[0] - 0.3) + square(at.x[1]))), {-at.x[1], at.x[0]}, 0};
+    return (GasState){.density = exp(-20 * (square(at.x[0] - 0.3) + square(at.x[1]))),
+                      .velocity = {-at.x[1], at.x[0]},
+                      .pressure = 0};
 }
 
 static void advection_turns_a_bump_through_a_right_angle(void **state) {
     (void)state;
     for (int variant = 0; variant < 3; variant++) {
-        Trial trial = trial_of(2, 40, "p4", variant == 0 ? DIFFERENCES : PRIMITIVE);
-        trial.problem.advection = true;
+        GasTrial trial = trial_of(2, 40, "p4", variant == 0 ? DIFFERENCES : PRIMITIVE);
+        trial.advection = true;
         trial.problem.initial = turning_bump;
         if (variant == 2)
             trial_map(&trial, wavy);

@@ -10,11 +10,11 @@
 static GasState blast(const GasProblem *problem, Position at) {
     (void)problem;
     const bool inside = fabs(at.x[0]) + fabs(at.x[1]) + fabs(at.x[2]) < 0.53;
-    return (GasState){inside ? 0.01 : 1, {0}, inside ? 1 : 1e-6};
+    return (GasState){.density = inside ? 0.01 : 1, .velocity = {0}, .pressure = inside ? 1 : 1e-6};
 }
 
 /* Three such maps generate every symmetry of a cube: x to -x, and x swapped with y or z. */
-static void assert_symmetric(const Trial *trial) {
+static void assert_symmetric(const GasTrial *trial) {
     const Box cells = trial->flow.geometry.cells;
     for (int b = 0; b <= trial->flow.tangents; b++) {
         for (long n = 0; n < trial_cells(trial); n++) {
@@ -33,10 +33,10 @@ static void assert_symmetric(const Trial *trial) {
 static void every_scheme_keeps_symmetry_exactly(void **state) {
     (void)state;
     for (int s = 0; reconstruction_at(s); s++) {
-        for (Form form = 0; form < FORMS; form++) {
-            Trial trial = trial_of(2, 11, reconstruction_name_at(s), form);
+        for (SchemeForm form = 0; form < FORMS; form++) {
+            GasTrial trial = trial_of(2, 11, reconstruction_name_at(s), form);
             trial.problem.initial = blast;
-            trial.scheme.riemann = riemann_at(s % 5);
+            trial.scheme.flux = riemann_name_at(s % 5);
             trial_wall_in(&trial, BOUNDARY_SLIP);
             trial_run(&trial, 0.03);
             assert_symmetric(&trial);
@@ -47,10 +47,10 @@ static void every_scheme_keeps_symmetry_exactly(void **state) {
 
 static void a_viscous_cube_keeps_symmetry_exactly(void **state) {
     (void)state;
-    for (Form form = 0; form < FORMS; form++) {
-        Trial trial = trial_of(3, 9, "p4-t2-bvd", form);
+    for (SchemeForm form = 0; form < FORMS; form++) {
+        GasTrial trial = trial_of(3, 9, "p4-t2-bvd", form);
         trial.problem.initial = blast;
-        trial.problem.viscosity = 1e-3;
+        trial.viscosity = 1e-3;
         trial_wall_in(&trial, BOUNDARY_NO_SLIP);
         trial_run(&trial, 0.02);
         assert_symmetric(&trial);
@@ -58,7 +58,7 @@ static void a_viscous_cube_keeps_symmetry_exactly(void **state) {
     }
 }
 
-static double total(const Trial *trial, int variable) {
+static double total(const GasTrial *trial, int variable) {
     const GasGeometry *geometry = &trial->flow.geometry;
     double sum = 0;
     for (long n = 0; n < trial_cells(trial); n++) {
@@ -72,19 +72,21 @@ static double total(const Trial *trial, int variable) {
 /* It leaves a near-vacuum at two sides, and hits the other two at Mach 10. */
 static GasState rush(const GasProblem *problem, Position at) {
     (void)problem;
-    return (GasState){at.x[0] + at.x[1] > 0.3 ? 1 : 0.01, {at.x[0] > 0.8 ? -10 : 10, 7}, 0.01};
+    return (GasState){.density = at.x[0] + at.x[1] > 0.3 ? 1 : 0.01,
+                      .velocity = {at.x[0] > 0.8 ? -10 : 10, 7},
+                      .pressure = 0.01};
 }
 
 static void a_closed_box_keeps_mass_and_energy_even_at_lowered_order(void **state) {
     (void)state;
     for (int variant = 0; variant < 8; variant++) {
         const bool curved = variant & 1, periodic = variant & 2, viscous = variant & 4;
-        Trial trial = trial_of(2, 14, "p4",
-                               variant == 0 ? DIFFERENCES
-                               : viscous    ? PRIMITIVE
-                                            : CHARACTERISTIC);
+        GasTrial trial = trial_of(2, 14, "p4",
+                                  variant == 0 ? DIFFERENCES
+                                  : viscous    ? PRIMITIVE
+                                               : CHARACTERISTIC);
         trial.problem.initial = rush;
-        trial.problem.viscosity = viscous ? 1e-5 : 0;
+        trial.viscosity = viscous ? 1e-5 : 0;
         trial.scheme.runge_kutta = runge_kutta_named("ssp-rk4");
         trial_wall_in(&trial, viscous ? BOUNDARY_NO_SLIP : BOUNDARY_SLIP);
         if (periodic)
@@ -103,7 +105,7 @@ static void a_closed_box_keeps_mass_and_energy_even_at_lowered_order(void **stat
 
 static GasState stream(const GasProblem *problem, Position at) {
     (void)problem, (void)at;
-    return (GasState){1.3, {0.7, -0.4}, 0.9};
+    return (GasState){.density = 1.3, .velocity = {0.7, -0.4}, .pressure = 0.9};
 }
 
 /* Left-handed, and rough from node to node. */
@@ -114,13 +116,13 @@ static Point crumpled(Point a) {
 
 static void a_uniform_stream_stays_uniform_on_a_distorted_grid(void **state) {
     (void)state;
-    for (Form form = PRIMITIVE; form <= CHARACTERISTIC; form++) {
-        Trial trial = trial_of(2, 15, "p4-tbv5c-bvd", form);
+    for (SchemeForm form = PRIMITIVE; form <= CHARACTERISTIC; form++) {
+        GasTrial trial = trial_of(2, 15, "p4-tbv5c-bvd", form);
         trial.problem.initial = stream;
-        trial.problem.viscosity = 1e-3;
+        trial.viscosity = 1e-3;
         for (int s = 0; s < 4; s++)
             trial.sides[s / 2][s % 2] =
-                (Boundary){BOUNDARY_INFLOW, stream(NULL, (Position){{0}}), 0};
+                (Boundary){.kind = BOUNDARY_INFLOW, .state = stream(NULL, (Position){{0}})};
         trial_map(&trial, crumpled);
         trial_run(&trial, 0.5);
         for (long n = 0; n < trial_cells(&trial); n++) {
@@ -136,7 +138,7 @@ static void a_uniform_stream_stays_uniform_on_a_distorted_grid(void **state) {
 
 static void the_number_of_threads_changes_no_bit(void **state) {
     (void)state;
-    Trial trials[2];
+    GasTrial trials[2];
     for (int t = 0; t < 2; t++) {
         omp_set_num_threads(1 + 2 * t);
         trials[t] = trial_of(2, 90, "p4", CHARACTERISTIC);
@@ -158,16 +160,18 @@ static void the_number_of_threads_changes_no_bit(void **state) {
 
 /* The two states are those of the sides. */
 static GasState two_states(const GasProblem *problem, Position at) {
-    return ((const Trial *)problem)->sides[0][at.x[0] > 0].state;
+    return ((const GasTrial *)problem)->sides[0][at.x[0] > 0].state;
 }
 
 /* The L1 error in density. */
-static double tube_error(Trial *trial, TubeState left, TubeState right, double end) {
+static double tube_error(GasTrial *trial, TubeState left, TubeState right, double end) {
     trial->problem.initial = two_states;
-    trial->sides[0][0].state = (GasState){left.density, {left.velocity}, left.pressure};
-    trial->sides[0][1].state = (GasState){right.density, {right.velocity}, right.pressure};
+    trial->sides[0][0].state =
+        (GasState){.density = left.density, .velocity = {left.velocity}, .pressure = left.pressure};
+    trial->sides[0][1].state = (GasState){
+        .density = right.density, .velocity = {right.velocity}, .pressure = right.pressure};
     trial_run(trial, end);
-    const ShockTube tube = shock_tube_solve(left, right, trial->problem.gamma);
+    const ShockTube tube = shock_tube_solve(left, right, trial->gamma);
     double sum = 0;
     for (long n = 0; n < trial_cells(trial); n++)
         sum += fabs(trial_state(trial, n).density -
@@ -179,9 +183,9 @@ static double tube_error(Trial *trial, TubeState left, TubeState right, double e
 static void le_blanc_and_a_near_vacuum_finish_with_every_limited_scheme(void **state) {
     (void)state;
     for (int s = 0; reconstruction_at(s); s++) {
-        for (Form form = 0; form < FORMS && reconstruction_at(s)->limited; form++) {
-            Trial trial = trial_of(1, 60, reconstruction_name_at(s), form);
-            trial.problem.gamma = 5.0 / 3;
+        for (SchemeForm form = 0; form < FORMS && reconstruction_at(s)->limited; form++) {
+            GasTrial trial = trial_of(1, 60, reconstruction_name_at(s), form);
+            trial.gamma = 5.0 / 3;
             assert_below(
                 tube_error(&trial, (TubeState){1, 0, 0.2 / 3}, (TubeState){1e-3, 0, 2e-10 / 3}, 1),
                 0.02);
@@ -198,15 +202,16 @@ static void a_rarefaction_in_a_fast_stream_converges(void **state) {
     (void)state;
     double errors[2];
     for (int level = 0; level < 2; level++) {
-        Trial trial = trial_of(1, 100 << 2 * level, "p4-tbv5c-bvd", CHARACTERISTIC);
+        GasTrial trial = trial_of(1, 100 << 2 * level, "p4-tbv5c-bvd", CHARACTERISTIC);
         errors[level] = tube_error(&trial, (TubeState){1, 5, 1}, (TubeState){0.125, 5, 0.1}, 0.14);
     }
     assert_above(errors[0] / errors[1], 3);
 }
 
-static void a_step_that_is_too_long_is_halved_and_a_hopeless_one_names_its_cell(void **state) {
+static void
+a_step_that_is_too_long_is_halved_and_one_that_still_fails_names_its_cell(void **state) {
     (void)state;
-    Trial trial = trial_of(1, 20, "weno-z", PRIMITIVE);
+    GasTrial trial = trial_of(1, 20, "weno-z", PRIMITIVE);
     trial.problem.initial = blast;
     trial.scheme.time_step = 0.1;
     trial_run(&trial, 0.1);
@@ -220,7 +225,7 @@ static void a_step_that_is_too_long_is_halved_and_a_hopeless_one_names_its_cell(
 
 static void discarded_attempts_are_not_counted(void **state) {
     (void)state;
-    Trial trials[2];
+    GasTrial trials[2];
     for (int t = 0; t < 2; t++) {
         trials[t] = trial_of(1, 20, "p4", PRIMITIVE);
         trials[t].problem.initial = blast;
@@ -251,7 +256,7 @@ int main(void) {
         cmocka_unit_test(the_number_of_threads_changes_no_bit),
         cmocka_unit_test(le_blanc_and_a_near_vacuum_finish_with_every_limited_scheme),
         cmocka_unit_test(a_rarefaction_in_a_fast_stream_converges),
-        cmocka_unit_test(a_step_that_is_too_long_is_halved_and_a_hopeless_one_names_its_cell),
+        cmocka_unit_test(a_step_that_is_too_long_is_halved_and_one_that_still_fails_names_its_cell),
         cmocka_unit_test(discarded_attempts_are_not_counted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,6 +1,7 @@
 /* Properties of the Riemann solvers on seeded states, and the exact shock tube. */
 #include "analysis/shocks/shock_tube.h"
-#include "flow/compressible/riemann.h"
+#include "flow/compressible/models/euler_point.h"
+#include "flow/compressible/models/euler_riemann.h"
 #include "tests/unit/check.h"
 #include "tests/unit/seeded.h"
 
@@ -17,7 +18,8 @@ static Primitive random_state(uint64_t *seed, double fastest) {
 /* As the solver would have it: HLLE's where this one gives up. */
 static Conserved flux_between(const RiemannSolver *solver, Primitive l, Primitive r) {
     double arrays[3][MOST_VARIABLES][COPIES];
-    FaceRun run = {.count = COPIES, .tangents = 2, .gamma = GAMMA};
+    const IdealGas gas = euler_model(3, GAMMA);
+    FaceRun run = {.model = &gas.model, .count = COPIES};
     for (int v = 0; v < MOST_VARIABLES; v++) {
         run.left.of[v] = arrays[0][v];
         run.right.of[v] = arrays[1][v];
@@ -31,8 +33,10 @@ static Conserved flux_between(const RiemannSolver *solver, Primitive l, Primitiv
     const Conserved first = conserved_at(&run.flux, 0, 2),
                     last = conserved_at(&run.flux, COPIES - 1, 2);
     assert_true(solved == !isnan(first.mass));
-    if (!solved)
-        return riemann_safe_flux(l, r, GAMMA, 2);
+    if (!solved) {
+        model_solve_safely(&run, 1);
+        return conserved_at(&run.flux, 1, 2);
+    }
     assert_memory_equal(&first, &last, sizeof first);
     return first;
 }
@@ -118,8 +122,8 @@ static void the_safe_flux_keeps_density_and_pressure_positive(void **state) {
             fastest =
                 larger(fastest, sqrt(speed_squared(a[c], 2)) + sqrt(GAMMA * a[c].p / a[c].rho));
         }
-        const Conserved in = riemann_safe_flux(a[0], a[1], GAMMA, 2),
-                        out = riemann_safe_flux(a[1], a[2], GAMMA, 2);
+        const Conserved in = flux_between(&riemann_hlle, a[0], a[1]),
+                        out = flux_between(&riemann_hlle, a[1], a[2]);
         const Conserved q = conserved_of(a[1], GAMMA, 2);
         const double k = 0.5 / fastest;
         assert_true(is_physical((Conserved){q.mass + k * (in.mass - out.mass),

@@ -1,0 +1,10 @@
+/* The convective flux through each face of a panel, for unit area and in the face's frame. */
+#ifndef FLOW_COMPRESSIBLE_BLOCKS_CONVECTION_H
+#define FLOW_COMPRESSIBLE_BLOCKS_CONVECTION_H
+
+#include "flow/compressible/blocks/panel.h"
+
+/* With `lowered`, they are of first order at all faces of the cells marked in flow->lowered. */
+void convection_fluxes(const GasPanel *panel, bool lowered);
+
+#endif

@@ -1,0 +1,155 @@
+#include "flow/compressible/blocks/panel.h"
+
+typedef struct {
+    Pool *pool;
+    ptrdiff_t before, size;
+} ArrayShape;
+
+/* `rows` arrays in one, of which the result is number `row`. Ones are a state that is physical. */
+static double *array_new(ArrayShape shape, int rows, int row) {
+    double *array = POOL_NEW(shape.pool, double, rows *shape.size);
+    for (ptrdiff_t c = 0; array && c < rows * shape.size; c++)
+        array[c] = 1;
+    return array ? array + row * shape.size + shape.before : NULL;
+}
+
+void panel_arrays_create(PanelArrays *arrays, const GasFlow *flow, int length, int height,
+                         Pool *pool) {
+    const GasScheme *scheme = &flow->scheme;
+    const int radius = scheme->reconstruction->radius;
+    const ptrdiff_t before = (flow->geometry.layout.ghosts + 2) * LANES;
+    const ptrdiff_t inner = whole_vectors(larger_int(length, height * LANES)) + 2 * LANES;
+    /* An odd number of cache lines, so that the rows of `waves` fall in different sets. */
+    const ArrayShape shape = {pool, before, (inner + 2 * before) | LANES};
+    const int wave_sets = scheme->finite_difference ? 2 : scheme->characteristic ? 1 : 0;
+
+    const GasModel *model = flow->model;
+    const bool fluctuates = model->nonconservative != 0, curved = flow->geometry.grid.block;
+    const struct {
+        Variables *set;
+        bool needed;
+    } sets[] = {{&arrays->copies, true},
+                {&arrays->primitive, true},
+                {&arrays->low, true},
+                {&arrays->high, true},
+                {&arrays->flux, true},
+                {&arrays->right_flux, fluctuates},
+                {&arrays->within, fluctuates},
+                {&arrays->turned[0], fluctuates && curved},
+                {&arrays->turned[1], fluctuates && curved},
+                {&arrays->cell_flux, scheme->finite_difference}};
+    for (int v = 0; v < model->variables; v++) {
+        for (int s = 0; s < COUNT_OF(sets); s++)
+            sets[s].set->of[v] = sets[s].needed ? array_new(shape, 1, 0) : NULL;
+        for (int s = 0; s < wave_sets; s++)
+            arrays->waves[s].of[v] = array_new(shape, 2 * radius + 2, radius + 1);
+    }
+    if (wave_sets > 0) {
+        arrays->averages.sound_speed = array_new(shape, 1, 0);
+        arrays->averages.slowness = array_new(shape, 1, 0);
+        for (int d = 0; d < model->dimensions; d++)
+            arrays->averages.velocity[d] = array_new(shape, 1, 0);
+    }
+    arrays->normal_x = array_new(shape, 1, 0);
+    arrays->normal_y = array_new(shape, 1, 0);
+    for (int e = 0; e < COUNT_OF(arrays->scratch_rows); e++)
+        arrays->scratch_rows[e] = array_new(shape, 1, 0);
+    for (int g = 0; g < COUNT_OF(arrays->unsteepened); g++)
+        arrays->unsteepened[g] = array_new(shape, 1, 0);
+    arrays->spacing = shape.size;
+    arrays->scratch =
+        POOL_NEW(pool, double, reconstruction_scratch(scheme->reconstruction, LANES, inner));
+}
+
+int panel_variable(const GasPanel *panel, int variable) {
+    const GasGrid *grid = &panel->flow->geometry.grid;
+    const int momentum = panel->flow->model->scalars;
+    if (variable < momentum || grid->block)
+        return variable;
+    const int axis = variable - momentum + panel->direction;
+    return momentum + (axis < grid->dimensions ? axis : axis - grid->dimensions);
+}
+
+const double *panel_view(const GasPanel *panel, const double *field, int layers, double *copy) {
+    const GasGeometry *geometry = &panel->flow->geometry;
+    const double *first = field + gas_cell(geometry, panel->first);
+    if (panel->direction == 0)
+        return first;
+    const ptrdiff_t step = geometry->stride[panel->direction], end = panel->length + layers;
+    for (ptrdiff_t a = -layers; a < end; a++) {
+#pragma omp simd
+        for (int lane = 0; lane < LANES; lane++)
+            copy[a * LANES + lane] = first[a * step + lane];
+    }
+    return copy;
+}
+
+/* A reconstruction is long and leaves memory idle, so each along x first calls for its variable in
+ * the next row. Out of line, the compiler would drop this as having no effect. */
+KERNEL void prefetch_next_row(const GasPanel *panel, int variable) {
+    const double *ahead = panel->state.of[variable] + panel->flow->geometry.stride[1];
+    for (int c = 0; c < panel->length + LANES; c += LANES)
+        __builtin_prefetch(ahead + c);
+}
+
+void panel_reconstruct(const GasPanel *panel, const double *q, bool waves, int variable) {
+    if (panel->direction == 0 && panel->flow->tangents > 0)
+        prefetch_next_row(panel, variable);
+    const PanelArrays *arrays = panel->arrays;
+    const CellRun run = {.q = q - panel->stride,
+                         .stride = panel->stride,
+                         .count = whole_vectors((panel->length + 2) * panel->stride),
+                         .low = arrays->low.of[variable],
+                         .high = arrays->high.of[variable],
+                         .scratch = arrays->scratch,
+                         .spacing = waves ? arrays->spacing : 0};
+    panel->flow->scheme.reconstruction->reconstruct(&run);
+}
+
+FaceRun panel_face_run(const GasPanel *panel) {
+    const PanelArrays *arrays = panel->arrays;
+    const GasModel *model = panel->flow->model;
+    return (FaceRun){.model = model,
+                     .count = panel->faces,
+                     .left = arrays->high,
+                     .right = variables_from(&arrays->low, model->variables, panel->stride),
+                     .flux = arrays->flux,
+                     .right_flux = arrays->right_flux};
+}
+
+void panel_weigh(const GasPanel *panel, const Variables *flux, unsigned which, ptrdiff_t count,
+                 const FaceMetrics *faces) {
+    const GasModel *model = panel->flow->model;
+    const double *nx = faces->normal_x, *ny = faces->normal_y, *area = faces->area;
+    for (int v = 0; v < model->scalars; v++) {
+        double *scalar = flux->of[v];
+        if (!(which >> v & 1U))
+            continue;
+#pragma omp simd
+        for (ptrdiff_t f = 0; f < count; f++)
+            scalar[f] *= area[f];
+    }
+    if (model->prescribed_velocity || !(which >> model->scalars & 1U))
+        return;
+    double *u = flux->of[model->scalars], *v = flux->of[model->scalars + 1];
+#pragma omp simd
+    for (ptrdiff_t f = 0; f < count; f++) {
+        const Point force = in_frame((Point){u[f], v[f]}, nx[f], -ny[f]);
+        u[f] = force.x * area[f];
+        v[f] = force.y * area[f];
+    }
+}
+
+void panel_put_cell_at_face(const GasPanel *panel, ptrdiff_t cell, ptrdiff_t face,
+                            const Variables *states) {
+    const GasModel *model = panel->flow->model;
+    const Variables from = variables_from(&panel->state, model->variables, cell);
+    const Variables to = variables_from(states, model->variables, face);
+    model->to_primitive(model, &from, &to, 0, 1);
+    if (!panel->normal_x)
+        return;
+    double *u = to.of[model->scalars], *v = to.of[model->scalars + 1];
+    const Point turned = in_frame((Point){*u, *v}, panel->normal_x[face], panel->normal_y[face]);
+    *u = turned.x;
+    *v = turned.y;
+}

@@ -1,0 +1,67 @@
+/* A panel is the piece of a sweep that is worked on at once, in arrays small enough for the cache.
+ *
+ * Along x it is one row of cells. Along y or z it is LANES lines side by side, copied so that each
+ * step along them is one vector. Either way entry a * stride + lane is cell a of a line, or its low
+ * face, so every kernel is one flat loop, the same in all directions. Loops run on to the end of a
+ * vector, over cells that are not the panel's; those results are never used. */
+#ifndef FLOW_COMPRESSIBLE_BLOCKS_PANEL_H
+#define FLOW_COMPRESSIBLE_BLOCKS_PANEL_H
+
+#include "flow/compressible/blocks/storage.h"
+#include "flow/compressible/models/eigensystem.h"
+
+/* One thread's arrays. Those indexed like a panel have room for its ghost cells on both sides. */
+typedef struct {
+    Variables copies;               /* of the conserved variables, across rows */
+    Variables primitive, low, high; /* in the cells, and at each cell's two faces */
+    Variables flux, right_flux;     /* as in a FaceRun */
+    Variables within, turned[2];    /* see fluctuations.h */
+    Variables cell_flux;            /* for finite differences */
+    FaceAverages averages;
+    double *normal_x, *normal_y, *scratch_rows[3], *unsteepened[2];
+    Variables waves[2]; /* each stencil as its face sees it: CellRun.spacing */
+    ptrdiff_t spacing;
+    double *scratch;
+} PanelArrays;
+
+typedef struct {
+    const GasFlow *flow;
+    const PanelArrays *arrays;
+    int direction;
+    Index first;
+    int length, lanes; /* cells along a line, and lines that are the panel's own */
+    ptrdiff_t stride;  /* 1 or LANES */
+    ptrdiff_t faces;   /* entries that cover all its faces, in whole vectors */
+
+    Variables state;                   /* the normal momentum first, on a box */
+    const double *normal_x, *normal_y; /* NULL on a box */
+    GasFallbacks *fallbacks;
+} GasPanel;
+
+/* For panels of up to `length` cells along x, and `height` along y or z. */
+void panel_arrays_create(PanelArrays *arrays, const GasFlow *flow, int length, int height,
+                         Pool *pool);
+
+/* The field that holds a panel's variable: on a box, its normal and tangents are axes. */
+int panel_variable(const GasPanel *panel, int variable);
+
+/* A field indexed like the panel, to `layers` cells beyond both ends. It may use `copy`. */
+const double *panel_view(const GasPanel *panel, const double *field, int layers, double *copy);
+
+/* Reconstructs q into the arrays' `low` and `high` of one variable, in the cells -1 to `length`.
+ * With `waves`, q is one of the arrays of that name. */
+void panel_reconstruct(const GasPanel *panel, const double *q, bool waves, int variable);
+
+/* The results of that, on the left and the right of each face. */
+FaceRun panel_face_run(const GasPanel *panel);
+
+/* From unit area in each face's frame to the whole face in x and y, for the variables whose bits
+ * are set in `which`. The metrics are indexed like the panel. */
+void panel_weigh(const GasPanel *panel, const Variables *flux, unsigned which, ptrdiff_t count,
+                 const FaceMetrics *faces);
+
+/* Puts the state of one cell, in the frame of one face, in that face's entry of `states`. */
+void panel_put_cell_at_face(const GasPanel *panel, ptrdiff_t cell, ptrdiff_t face,
+                            const Variables *states);
+
+#endif

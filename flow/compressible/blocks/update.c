@@ -1,0 +1,70 @@
+#include "flow/compressible/blocks/update.h"
+
+#include "flow/compressible/models/sources.h"
+
+/* To the whole rate for unit volume, where the sweeps have not left that. The row starts at `at` in
+ * the rates, and at `first` in a field. */
+static void finish_rate(const GasFlow *flow, const Variables rate[3], int v, ptrdiff_t at,
+                        ptrdiff_t first, ptrdiff_t count) {
+    double *sum = rate[0].of[v] + at;
+    if (flow->tangents == 2) {
+        const double *y = rate[1].of[v] + at, *z = rate[2].of[v] + at;
+#pragma omp simd
+        for (ptrdiff_t i = 0; i < count; i++)
+            sum[i] = consistent_sum(sum[i], y[i], z[i]);
+    } else if (flow->geometry.grid.block) {
+        const double *inverse_volume = flow->geometry.inverse_volume + first;
+#pragma omp simd
+        for (ptrdiff_t i = 0; i < count; i++)
+            sum[i] *= inverse_volume[i];
+    }
+}
+
+/* Every source term is applied here. */
+static void add_sources(const GasFlow *flow, const StageRun *row,
+                        const StateVector *sponge_target) {
+    const double *g = flow->problem->gravity;
+    const bool gravity = g[0] != 0 || g[1] != 0 || g[2] != 0;
+    if (!gravity && !flow->sponge)
+        return;
+    const Variables state = variables_from(row->current, flow->model->variables, row->first);
+    const SourceRun run = {.model = flow->model,
+                           .count = whole_vectors(row->count),
+                           .state = &state,
+                           .rate = row->rate};
+    if (gravity)
+        source_gravity(&run, g);
+    if (flow->sponge)
+        source_sponge(&run, flow->sponge + row->first, sponge_target);
+}
+
+bool update_tile(const GasFlow *flow, const Stage *stage, Box tile, const Variables rate[3],
+                 bool again, GasFallbacks *fallbacks) {
+    const GasModel *model = flow->model;
+    const StateVector sponge_target =
+        flow->sponge ? model->conserved(model, flow->problem->sponge_state) : (StateVector){{0}};
+    Variables row_rate = rate[0];
+    StageRun row = {.model = model,
+                    .method = flow->scheme.runge_kutta,
+                    .stage = stage->index,
+                    .dt = stage->dt,
+                    .again = again,
+                    .count = box_length(tile, 0),
+                    .start = &flow->state,
+                    .current = stage->current,
+                    .saved = &flow->saved,
+                    .next = stage->next,
+                    .rate = &row_rate};
+    bool admissible = true;
+    for (long r = 0; r < box_rows(tile); r++) {
+        const ptrdiff_t at = r * tile_pitch(tile);
+        row.first = gas_cell(&flow->geometry, box_row(tile, r));
+        for (int v = 0; v < model->variables; v++) {
+            finish_rate(flow, rate, v, at, row.first, tile_pitch(tile));
+            row_rate.of[v] = rate[0].of[v] + at;
+        }
+        add_sources(flow, &row, &sponge_target);
+        admissible &= stepping_update(&row, fallbacks);
+    }
+    return admissible;
+}

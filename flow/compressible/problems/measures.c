@@ -1,0 +1,70 @@
+#include "flow/compressible/problems/measures.h"
+
+static Box cells_of(const Layout *layout) {
+    return (Box){.end = {{layout->ni, layout->nj, layout->nk}}};
+}
+
+FieldRange measure_range(const Layout *layout, const double *field) {
+    const Box cells = cells_of(layout);
+    FieldRange range = {.least = INFINITY, .most = -INFINITY};
+    for (long row = 0; row < box_rows(cells); row++) {
+        const double *q = field + index_in(layout, box_row(cells, row));
+        for (int i = 0; i < layout->ni; i++) {
+            range.least = smaller(range.least, q[i]);
+            range.most = larger(range.most, q[i]);
+        }
+    }
+    return range;
+}
+
+static double cell_volume(const GasGrid *grid, Index cell) {
+    if (grid->block)
+        return grid->block->volume[index_in(&grid->block->layout, cell)];
+    double volume = 1;
+    for (int d = 0; d < grid->dimensions; d++)
+        volume *= (grid->high[d] - grid->low[d]) / grid->cells[d];
+    return volume;
+}
+
+/* In long doubles, so that the sums' own rounding stays below the solver's. */
+Totals measure_totals(const GasProblem *problem, const Layout *layout, const Variables *state) {
+    const GasModel *model = problem->model;
+    const Box cells = cells_of(layout);
+    long double initial[MOST_VARIABLES] = {0}, final[MOST_VARIABLES] = {0};
+    for (long n = 0; n < box_count(cells); n++) {
+        const Index cell = box_cell(cells, n);
+        const double volume = cell_volume(&problem->grid, cell);
+        const StateVector start = model->conserved(
+            model, problem->initial(problem, gas_grid_center(&problem->grid, cell)));
+        for (int v = 0; v < model->variables; v++) {
+            initial[v] += (long double)start.of[v] * volume;
+            final[v] += (long double)state->of[v][index_in(layout, cell)] * volume;
+        }
+    }
+    Totals totals;
+    for (int v = 0; v < MOST_VARIABLES; v++) {
+        totals.initial.of[v] = (double)initial[v];
+        totals.final.of[v] = (double) final[v];
+    }
+    return totals;
+}
+
+double measure_symmetry_error(const GasModel *model, const Layout *layout, const Variables *state,
+                              int a, int b) {
+    const Box cells = cells_of(layout);
+    double worst = 0;
+    for (long n = 0; n < box_count(cells); n++) {
+        const Index cell = box_cell(cells, n);
+        Index image = cell;
+        image.at[a] = cell.at[b];
+        image.at[b] = a == b ? cells.end.at[a] - 1 - cell.at[a] : cell.at[a];
+        for (int v = 0; v < model->variables; v++) {
+            const int axis = v - model->scalars;
+            const int twin = axis == a ? model->scalars + b : axis == b ? model->scalars + a : v;
+            const double sign = a == b && axis == a ? -1 : 1;
+            worst = larger(worst, fabs(state->of[v][index_in(layout, cell)] -
+                                       sign * state->of[twin][index_in(layout, image)]));
+        }
+    }
+    return worst;
+}
