@@ -4,10 +4,33 @@
 #include "app/report/report.h"
 #include "app/run/clock.h"
 #include "app/run/output.h"
+#include "app/setups/conditions.h"
+#include "io/text/json.h"
 
-static void print_plan(const Solver *solver) {
+typedef struct {
+    double reynolds, mach; /* NaN if the case has none */
+} FlowNumbers;
+
+static FlowNumbers flow_numbers(Solver *solver) {
+    Setting *root = solver->settings;
+    Conditions conditions;
+    Error ignored;
+    if (setting_has(root, "flow.diameter") &&
+        conditions_read(&conditions, root, false, &solver->pool, &ignored) == STATUS_OK)
+        return (FlowNumbers){.reynolds = conditions.reynolds, .mach = conditions.mach};
+    return (FlowNumbers){
+        .reynolds = setting_number(root, "flow.reynolds"),
+        .mach = setting_number(root, setting_has(root, "wedge") ? "wedge.mach" : "flow.mach")};
+}
+
+static void print_plan(Solver *solver) {
     const Plan *plan = &solver->plan;
     printf("%-23s%s\n", "solver", solver->type->name);
+    const FlowNumbers flow = flow_numbers(solver);
+    if (!isnan(flow.reynolds))
+        printf("%-23s%.5g\n", "Reynolds number", flow.reynolds);
+    if (!isnan(flow.mach))
+        printf("%-23s%.4g\n", "Mach number", flow.mach);
     for (const PlannedBlock *block = plan->blocks; block; block = block->next) {
         printf("%-23s%s: %d", block == plan->blocks ? "grid" : "", block->name, block->cells[0]);
         for (int d = 1; d < 3; d++)
@@ -39,6 +62,9 @@ static Status print_plan_as_json(const Simulation *simulation, Error *error) {
         "time_step", json_real(plan->time_step * solver->time_unit), "steps",
         json_real(plan->steps), "end", json_real(solver->end * solver->time_unit), "bytes",
         json_real(plan->bytes), "seconds", json_real(plan->seconds));
+    const FlowNumbers flow = flow_numbers(simulation->solver);
+    json_put(json, "reynolds", flow.reynolds);
+    json_put(json, "mach", flow.mach);
     const Status status = simulation_list_warnings(simulation, json, error);
     if (status == STATUS_OK)
         print_json(json);
@@ -91,7 +117,8 @@ const Command check_command = {
     .least = 1,
     .most = 1,
     .summary = "Show what a case would run, without running it.",
-    .details = "It refuses what run would refuse, and gives the grid, the points per wavelength, "
+    .details = "It refuses what run would refuse, and gives the Reynolds and Mach numbers, the "
+               "grid, the points per wavelength, "
                "the steps, the memory and an estimate of the time.",
     .options = options,
     .examples = "aeolian check cases/cylinder.yaml --picture grid.png\n"

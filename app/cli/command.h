@@ -61,6 +61,9 @@ Status options_exclude(const Arguments *arguments, const char *names, Error *err
 /* These leave *value alone if the option is not given. `range` is as in io/case/key.h, or NULL. */
 Status option_number(const Arguments *arguments, const char *name, const char *range, double *value,
                      Error *error);
+/* The value may carry a unit. The range, the result and a bare number are in `unit`: "m/s". */
+Status option_quantity(const Arguments *arguments, const char *name, const char *unit,
+                       const char *range, double *value, Error *error);
 Status option_integer(const Arguments *arguments, const char *name, const char *range, int *value,
                       Error *error);
 

@@ -54,6 +54,9 @@ static Status init(const Arguments *arguments, Error *error) {
                                  option_given(arguments, "force"), error);
         nearest_offer(&nearest, slice_of(examples[e].name));
     }
+    if (!nearest.is_close)
+        return FAIL(error, STATUS_BAD_INPUT, "there is no example '%.60s'; --list names them all",
+                    name);
     return FAIL(error, STATUS_BAD_INPUT,
                 "there is no example '%.60s'; the nearest is '%.*s', and --list names them all",
                 name, SLICE_PRINTED(nearest.word));

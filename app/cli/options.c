@@ -30,6 +30,10 @@ static Status refuse_unknown(const Command *command, const char *word, Error *er
         nearest_offer(&nearest, slice_of(command->options[o].name));
     if (words_equal(nearest.wanted, nearest.word) && strchr(name, '='))
         return FAIL(error, STATUS_BAD_INPUT, "--%.*s takes no value", SLICE_PRINTED(nearest.word));
+    if (!nearest.is_close)
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "%s has no option %.60s; 'aeolian %s --help' lists them", command->name, word,
+                    command->name);
     return FAIL(error, STATUS_BAD_INPUT, "%s has no option %.60s; the nearest is --%.*s",
                 command->name, word, SLICE_PRINTED(nearest.word));
 }
@@ -144,6 +148,13 @@ Status option_number(const Arguments *arguments, const char *name, const char *r
                      Error *error) {
     const char *text = option_text(arguments, name);
     return text ? blame_option(range_number(range, text, value, error), name, error) : STATUS_OK;
+}
+
+Status option_quantity(const Arguments *arguments, const char *name, const char *unit,
+                       const char *range, double *value, Error *error) {
+    const char *text = option_text(arguments, name);
+    return text ? blame_option(range_quantity(range, unit, text, value, NULL, error), name, error)
+                : STATUS_OK;
 }
 
 Status option_integer(const Arguments *arguments, const char *name, const char *range, int *value,

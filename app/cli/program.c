@@ -18,6 +18,9 @@ static Status find_command(const char *name, const Command **command, Error *err
     }
     if (slice_has(slice_of(name), ".y"))
         return FAIL(error, STATUS_BAD_INPUT, "to run a case: aeolian run %.200s", name);
+    if (!nearest.is_close)
+        return FAIL(error, STATUS_BAD_INPUT, "there is no command '%.60s'; --help lists them",
+                    name);
     return FAIL(error, STATUS_BAD_INPUT,
                 "there is no command '%.60s'; the nearest is '%.*s', and --help lists them", name,
                 SLICE_PRINTED(nearest.word));

@@ -32,7 +32,8 @@ static Status run(const Arguments *arguments, Error *error) {
                           .json = option_given(arguments, "json")};
     TRY(option_run(arguments, &study.run, error));
     TRY(option_number(arguments, "level-error", "(0, 20]", &study.accuracy.level, error));
-    TRY(option_number(arguments, "phase-error", "(0, 180]", &study.accuracy.phase, error));
+    TRY(option_quantity(arguments, "phase-error", "degree", "(0, 180]", &study.accuracy.phase,
+                        error));
     return study_run(&study, error);
 }
 

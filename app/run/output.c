@@ -9,15 +9,16 @@
 enum { MOST_SNAPSHOTS = 10000, PROMPT_SNAPSHOTS = 100 };
 
 const Key output_keys[] = {
-    {"time.end", KEY_NUMBER, .range = "(0, 1e9]",
+    {"time.end", KEY_NUMBER, .unit = "s", .range = "(0, 1e9]",
      .help = "When the run ends. Without it, a run with bodies ends once its tone has settled.",
      .may_change = true},
-    {"output.interval", KEY_NUMBER, .range = "(0, inf)",
+    {"output.interval", KEY_NUMBER, .unit = "s", .range = "(0, inf)",
      .help = "Time between snapshots of the fields. Without it only the last fields are written.",
      .may_change = true},
-    {"output.from", KEY_NUMBER, .range = "[0, inf)", .preset = "0",
+    {"output.from", KEY_NUMBER, .unit = "s", .range = "[0, inf)", .preset = "0",
      .help = "Time of the first snapshot.", .may_change = true},
-    {"output.checkpoint_seconds", KEY_NUMBER, .range = "[0, inf)",
+    {"output.checkpoint_seconds", KEY_NUMBER, .is_clock_time = true, .unit = "s",
+     .range = "[0, inf)",
      .help = "Seconds on the clock between checkpoints. Without it: 10, or more if they would take "
              "over 2 % of the time.",
      .may_change = true},

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "app/run/solver_lists.h"
+#include "app/setups/conditions.h"
 #include "core/version.h"
 #include "io/text/json.h"
 
@@ -12,6 +13,7 @@ Status simulation_plan_from(Simulation *self, const Catalogue *catalogue, const 
     *self = (Simulation){0};
     TRY(case_read(source, catalogue->tables, &self->input, error));
     Setting *root = case_root(self->input);
+    TRY(conditions_check_units(root, case_first_with_unit(self->input), error));
     const SolverType *type = catalogue->solvers[larger_int(0, setting_choice(root, "solver"))];
     if (type->variant && type->variant(root))
         type = type->variant(root);

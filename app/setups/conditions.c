@@ -6,31 +6,40 @@
 enum { LONGEST_NAME = 60 };
 
 static const Key microphone_keys[] = {
-    {"r", KEY_NUMBER, .range = "(0, 1e9]", .help = "Distance from the origin; goes with `angle`."},
-    {"angle", KEY_NUMBER, .range = "[-360, 360]", .help = "Degrees anticlockwise from downstream."},
-    {"x", KEY_NUMBER, .range = "[-1e9, 1e9]", .help = "Position downstream; goes with `y`."},
-    {"y", KEY_NUMBER, .range = "[-1e9, 1e9]", .help = "Position across the stream."},
+    {"r", KEY_NUMBER, .unit = "m", .range = "(0, 1e9]",
+     .help = "Distance from the origin; goes with `angle`."},
+    {"angle", KEY_NUMBER, .unit = "degree", .range = "[-360, 360]",
+     .help = "Degrees anticlockwise from downstream."},
+    {"x", KEY_NUMBER, .unit = "m", .range = "[-1e9, 1e9]",
+     .help = "Position downstream; goes with `y`."},
+    {"y", KEY_NUMBER, .unit = "m", .range = "[-1e9, 1e9]", .help = "Position across the stream."},
     {"name", KEY_TEXT, .help = "Its name in the results; otherwise mic1, mic2 and so on."},
     {0}};
 
 const Key flow_keys[] = {
     {"flow.reynolds", KEY_NUMBER, .range = "[1, 1e5]", .help = "Reynolds number, U D / nu."},
     {"flow.mach", KEY_NUMBER, .range = "[0, 1)", .help = "Mach number of the stream."},
-    {"flow.diameter", KEY_NUMBER, .range = "[1e-9, 1000]",
-     .help =
-         "D in metres. With `speed` it puts the case in SI, in place of `reynolds` and `mach`."},
-    {"flow.speed", KEY_NUMBER, .range = "[1e-9, 1e4]", .help = "U in m/s."},
+    {"flow.diameter", KEY_NUMBER, .unit = "m", .range = "[1e-9, 1000]",
+     .help = "The reference length D. With `speed` it puts the case in SI, in place of `reynolds` "
+             "and `mach`.",
+     .mistaken = {"radius r", "give `diameter`: twice the radius"}},
+    {"flow.speed", KEY_NUMBER, .unit = "m/s", .range = "[1e-9, 1e4]",
+     .help = "Speed of the stream, U."},
     {"flow.fluid", KEY_CHOICE, .choices = "air water",
      .help = "The fluid of an SI case. Without it, give `density`, `viscosity` and `sound_speed`."},
-    {"flow.temperature", KEY_NUMBER, .range = "[-100, 1000]", .preset = AUTOMATIC,
-     .help = "Of the air or water, in degrees Celsius: 20."},
-    {"flow.pressure", KEY_NUMBER, .range = "[100, 1e7]", .preset = AUTOMATIC,
-     .help = "Of the air, in Pa: 101325."},
-    {"flow.density", KEY_NUMBER, .range = "[1e-6, 3e4]", .help = "In kg/m^3."},
-    {"flow.sound_speed", KEY_NUMBER, .range = "[1, 1e4]", .help = "In m/s."},
-    {"flow.span", KEY_NUMBER, .range = "[1e-9, 1e9]", .may_change = true,
+    {"flow.temperature", KEY_NUMBER, .unit = "degC", .range = "[-100, 1000]", .preset = AUTOMATIC,
+     .help = "Temperature of the air or water: 20 degrees Celsius."},
+    {"flow.pressure", KEY_NUMBER, .unit = "Pa", .range = "[100, 1e7]", .preset = AUTOMATIC,
+     .help = "Absolute pressure of the air: 101325 Pa."},
+    {"flow.density", KEY_NUMBER, .unit = "kg/m3", .range = "[1e-6, 3e4]",
+     .help = "Density of the fluid."},
+    {"flow.kinematic_viscosity", KEY_NUMBER, .unit = "m2/s", .range = "[1e-12, 1e4]",
+     .help = "Kinematic viscosity, in place of `viscosity`."},
+    {"flow.sound_speed", KEY_NUMBER, .unit = "m/s", .range = "[1, 1e4]",
+     .help = "Speed of sound in the fluid."},
+    {"flow.span", KEY_NUMBER, .unit = "m", .range = "[1e-9, 1e9]", .may_change = true,
      .help = "Length of the bodies across the plane. Adds the levels of that finite span."},
-    {"flow.correlation_length", KEY_NUMBER, .range = "[1e-9, 1e9]", .may_change = true,
+    {"flow.correlation_length", KEY_NUMBER, .unit = "m", .range = "[1e-9, 1e9]", .may_change = true,
      .help = "Distance along the span at which the lift's correlation is 1/e; otherwise infinite."},
     {"microphones", KEY_MAPS, .keys = microphone_keys, .most = MOST_MICROPHONES,
      .help = "Where the sound pressure is recorded: each is {r, angle} or {x, y}."},
@@ -81,6 +90,11 @@ static Status read_si(Conditions *conditions, Fluid *fluid, Setting *root, Error
     TRY(read_named_fluid(fluid, root, error));
     fluid->density = number_or(root, "flow.density", fluid->density);
     fluid->viscosity = number_or(root, "flow.viscosity", fluid->viscosity);
+    if (setting_has(root, "flow.kinematic_viscosity")) {
+        TRY(refuse_any(root, (const char *[]){"flow.viscosity", NULL},
+                       "give either this, which is dynamic, or flow.kinematic_viscosity", error));
+        fluid->viscosity = fluid->density * setting_number(root, "flow.kinematic_viscosity");
+    }
     fluid->sound_speed = number_or(root, "flow.sound_speed", fluid->sound_speed);
     const Similarity similarity = similarity_of(fluid, D, U);
     conditions->reynolds = similarity.reynolds;
@@ -104,7 +118,8 @@ static Status read_si(Conditions *conditions, Fluid *fluid, Setting *root, Error
 static Status read_dimensionless(Conditions *conditions, Setting *root, Error *error) {
     TRY(refuse_any(root,
                    (const char *[]){"flow.fluid", "flow.temperature", "flow.pressure",
-                                    "flow.density", "flow.viscosity", "flow.sound_speed", NULL},
+                                    "flow.density", "flow.viscosity", "flow.kinematic_viscosity",
+                                    "flow.sound_speed", NULL},
                    "belongs to an SI case, which gives flow.diameter and flow.speed", error));
     if (!setting_has(root, "flow.reynolds"))
         return REFUSE(root, "flow", error, "needs reynolds, or else diameter, speed and fluid");
@@ -186,6 +201,22 @@ Status conditions_read_microphones(Conditions *conditions, Setting *root, Pool *
         TRY(read_place(&conditions->microphones[m], conditions->units.length, error));
         TRY(read_name(conditions->microphones, m, pool, error));
     }
+    return STATUS_OK;
+}
+
+Status conditions_check_units(const Setting *root, const Setting *with_unit, Error *error) {
+    if (!with_unit || setting_has(root, "flow.diameter") || setting_has(root, "flow.speed"))
+        return STATUS_OK;
+    if (setting_is(root, "solver", "acoustic") || setting_at(root, "wedge"))
+        return REFUSE(with_unit, "", error,
+                      "has a unit, but a case of %s is dimensionless: give a bare number",
+                      setting_at(root, "wedge") ? "a shock on a wedge" : "sound alone");
+    if (setting_has(root, "flow.reynolds") || setting_has(root, "flow.mach"))
+        return REFUSE(
+            with_unit, "", error,
+            "has a unit, but this case is in units of D and U. Give a bare number, or put the case "
+            "in SI "
+            "with flow.diameter, flow.speed and flow.fluid in place of reynolds and mach");
     return STATUS_OK;
 }
 

@@ -51,6 +51,10 @@ static inline double conditions_gas_pascals(double gamma, double mach) {
 /* The microphones alone, for a solver with no Reynolds number. Needs conditions->units. */
 Status conditions_read_microphones(Conditions *conditions, Setting *root, Pool *pool, Error *error);
 
+/* Refuses a value with a unit (see case_first_with_unit) in a case that has no scale to convert it
+ * by. */
+Status conditions_check_units(const Setting *root, const Setting *with_unit, Error *error);
+
 /* The distance from the origin of the farthest microphone, in D, or 0. */
 double conditions_reach(const Conditions *conditions);
 

@@ -11,14 +11,14 @@ const Key common_keys[] = {
      .help = "Ratio of specific heats: 1.4, or that of water."},
     {"grid.refine", KEY_NUMBER, .range = "[0.25, 16]", .preset = "1",
      .except = {COMPRESSIBLE, .range = "[0.01, 100]"}, .help = "A factor on every cell count."},
-    {"time.step", KEY_NUMBER, .range = "(0, inf)", .preset = AUTOMATIC, WITH_FLOW,
+    {"time.step", KEY_NUMBER, .unit = "s", .range = "(0, inf)", .preset = AUTOMATIC, WITH_FLOW,
      .except = {COMPRESSIBLE, .may_change = true},
      .help = "A fixed time step for the flow. Otherwise the CFL number sets it: `time.cfl` in the "
              "compressible solver, and about 1.5 in the boundary layer in the others."},
     {0}};
 
 const Key transport_keys[] = {
-    {"flow.viscosity", KEY_NUMBER, .alias = "gas.viscosity", .range = "[1e-9, 1e4]",
+    {"flow.viscosity", KEY_NUMBER, .unit = "Pa s", .alias = "gas.viscosity", .range = "[1e-9, 1e4]",
      .except = {COMPRESSIBLE, .range = "[0, inf)"}, .help = "Dynamic viscosity, a constant."},
     {"flow.prandtl", KEY_NUMBER, .alias = "gas.prandtl", .range = "[0.01, 1000]",
      .preset = AUTOMATIC, .except = {COMPRESSIBLE, .range = "[0.001, 1e6]", .by_alias = true},
@@ -32,9 +32,9 @@ const Key body_grid_keys[] = {
     {"grid.o_grid.cells_around", KEY_INTEGERS, .range = "[16, 4096]", FOR_EACH_BODY,
      .help = "Cells round each body, or one number for all: 160 up to Re 400 (128 up to Re 200 in "
              "the compressible solver), and more above."},
-    {"grid.o_grid.wall_cell", KEY_NUMBERS, .range = "(0, inf)", FOR_EACH_BODY,
+    {"grid.o_grid.wall_cell", KEY_NUMBERS, .unit = "m", .range = "(0, inf)", FOR_EACH_BODY,
      .help = "Thickness of the cells at each wall; it falls as Re^-1/2."},
-    {"grid.o_grid.radius", KEY_NUMBERS, .range = "(0, inf)", FOR_EACH_BODY,
+    {"grid.o_grid.radius", KEY_NUMBERS, .unit = "m", .range = "(0, inf)", FOR_EACH_BODY,
      .help = "Outer radius of each O-grid: beyond the sources of sound for one body, and close for "
              "several. In the compressible solver it is two wavelengths beyond `acoustic.radius`."},
     {"acoustic.strouhal", KEY_NUMBER, .range = "[0.001, 100]", .preset = AUTOMATIC, WITH_FLOW,
@@ -44,6 +44,6 @@ const Key body_grid_keys[] = {
     {"acoustic.points_per_wavelength", KEY_NUMBER, .range = "[3, 400]", .preset = "16",
      .except = {COMPRESSIBLE, .preset = AUTOMATIC},
      .help = "Cells in the shortest wavelength, which is the one upstream."},
-    {"acoustic.radius", KEY_NUMBER, .range = "(0, inf)", .preset = AUTOMATIC,
+    {"acoustic.radius", KEY_NUMBER, .unit = "m", .range = "(0, inf)", .preset = AUTOMATIC,
      .help = "Where the absorbing layer begins: beyond the sources and the microphones."},
     {0}};

@@ -23,6 +23,15 @@ static Status check_version(const Setting *written, Error *error) {
     return STATUS_OK;
 }
 
+/* An entry whose name begins with "x-" is only a home for anchors. */
+static void drop_extensions(Setting *written) {
+    int kept = 0;
+    for (int c = 0; c < written->count; c++)
+        if (!slice_starts(slice_of(written->children[c]->name), "x-"))
+            written->children[kept++] = written->children[c];
+    written->count = kept;
+}
+
 /* YAML takes a no-break space, as pasted from a web page, for a letter. It also refuses U+0080 to
  * U+009F even in a comment, which is how bytes of a foreign code page may be decoded. */
 static void mend_characters(char *text) {
@@ -52,6 +61,7 @@ static Status read_file(Case *self, const CaseSource *source, Setting *written, 
     if (written->form != FORM_MAP && written->form != FORM_EMPTY)
         return REFUSE(written, "", error, "not a case: expected lines of the form 'key: value'");
     written->form = FORM_MAP;
+    drop_extensions(written);
     return STATUS_OK;
 }
 
@@ -80,7 +90,9 @@ Status case_read(const CaseSource *source, const KeyTable *tables, Case **result
     if (!self)
         return OUT_OF_MEMORY(error);
     self->context.pool = pool;
+    self->context.tables = tables;
     const Status status = read_case(self, source, tables, error);
+    unit_system_release(&self->context.units);
     if (status == STATUS_OK)
         *result = self;
     else
@@ -99,6 +111,10 @@ Setting *case_root(Case *self) {
 
 const char *case_guessed_text(const Case *self) {
     return self->context.guessed_text;
+}
+
+const Setting *case_first_with_unit(const Case *self) {
+    return self->context.first_with_unit;
 }
 
 const CaseFile *case_files(const Case *self) {

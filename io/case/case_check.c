@@ -8,74 +8,19 @@
 #include "io/case/case_value.h"
 #include "io/case/case_yaml.h"
 #include "io/case/setting.h"
+#include "io/case/unknown_key.h"
 #include "io/text/words.h"
-
-/* for (KeyCursor at = {tables}; next_key(&at);) ... at.table, at.key, at.name */
-typedef struct {
-    const KeyTable *table;
-    const Key *key;
-    const char *name;
-} KeyCursor;
-
-static bool next_key(KeyCursor *at) {
-    for (at->key = at->key ? at->key + 1 : at->table->keys; at->key && !at->key->name;)
-        at->key = (++at->table)->keys;
-    at->name = at->key ? at->key->name : NULL;
-    return at->key != NULL;
-}
-
-/* The same, but it stops again at a key for its alias. */
-static bool next_name(KeyCursor *at) {
-    if (!at->key || !at->key->alias || at->name == at->key->alias)
-        return next_key(at);
-    at->name = at->key->alias;
-    return true;
-}
-
-/* The word of a dotted name that follows `prefix` ("flow." or ""), with no start if none does. */
-static Slice word_after(const char *name, const char *prefix) {
-    if (!slice_starts(slice_of(name), prefix))
-        return (Slice){0};
-    name += strlen(prefix);
-    return (Slice){name, strcspn(name, ".")};
-}
 
 /* The first key that has `name` after `prefix`; one that goes on past it, if `group`. */
 static KeyCursor declaration(const KeyTable *tables, const char *prefix, const char *name,
                              bool group) {
     KeyCursor at = {.table = tables};
-    while (next_name(&at)) {
-        const Slice word = word_after(at.name, prefix);
+    while (key_next_name(&at)) {
+        const Slice word = key_word_after(at.name, prefix);
         if (word.start && slice_is(word, name) && (word.start[word.length] == '.') == group)
             break;
     }
     return at;
-}
-
-static Status refuse_unknown(const Setting *entry, const KeyTable *tables, const char *prefix,
-                             Error *error) {
-    if (strpbrk(entry->name, ":="))
-        return REFUSE(entry, "", error,
-                      "unknown key; write 'key: value', with a colon and a space");
-    if (strchr(entry->name, ')'))
-        return REFUSE(entry, "", error, "unknown key; a list is written as [1, 0]");
-    if (entry->name[0] >= '0' && entry->name[0] <= '9' && entry->form == FORM_EMPTY)
-        return REFUSE(entry, "", error,
-                      "unknown key; inside { } a comma ends a value, so decimals take a point");
-    Nearest nearest = nearest_to(slice_of(entry->name));
-    const char *elsewhere = NULL;
-    for (KeyCursor at = {.table = tables}; next_name(&at);) {
-        const Slice word = word_after(at.name, prefix);
-        const char *dot = strrchr(at.name, '.');
-        if (word.start)
-            nearest_offer(&nearest, word);
-        if (!elsewhere && slice_is(slice_of(dot ? dot + 1 : at.name), entry->name))
-            elsewhere = at.name;
-    }
-    if (elsewhere && nearest.distance > 1)
-        return REFUSE(entry, "", error, "unknown key; the nearest is '%s'", elsewhere);
-    return REFUSE(entry, "", error, "unknown key; the nearest is '%s%.*s'", prefix,
-                  SLICE_PRINTED(nearest.word));
 }
 
 static SettingName prefix_inside(const char *prefix, const Setting *entry) {
@@ -92,7 +37,7 @@ static Status check_names(const Setting *map, const KeyTable *tables, const char
             continue;
         const char *inner = declaration(tables, prefix, entry->name, true).name;
         if (!inner)
-            return refuse_unknown(entry, tables, prefix, error);
+            return refuse_unknown_key(entry, tables, prefix, error);
         if (entry->form == FORM_TEXT && strpbrk(entry->text, ":="))
             return REFUSE(entry, "", error,
                           "write its keys as 'key: value', with a colon and a space");
@@ -359,7 +304,7 @@ Status case_check(Setting *written, const KeyTable *tables, Setting *checked, Er
     checked->form = FORM_MAP;
     TRY(check_names(written, tables, "", error));
     UnmetCondition unmet;
-    for (KeyCursor at = {.table = tables}; next_key(&at);)
+    for (KeyCursor at = {.table = tables}; key_next(&at);)
         if (applies(at, checked, &unmet))
             TRY(take_key(written, at.key, checked, error));
     return check_left_over(written, tables, "", checked, error);

@@ -7,19 +7,10 @@
 #include <unistd.h>
 
 #include "io/case/formula.h"
+#include "io/case/formula_units.h"
 #include "io/case/range.h"
 #include "io/store/digest.h"
 #include "io/text/words.h"
-
-NumberText exact_number(double value) {
-    for (int digits = 15; digits < 17; digits++) {
-        const NumberText text = text_of_number(value, digits);
-        double back;
-        if (text_number(slice_of(text.text), &back) && back == value)
-            return text;
-    }
-    return text_of_number(value, 17);
-}
 
 static Status take_choice(Setting *setting, const char *text, Error *error) {
     Nearest nearest = nearest_to(slice_of(text));
@@ -35,6 +26,8 @@ static Status take_choice(Setting *setting, const char *text, Error *error) {
         const size_t used = strlen(all);
         snprintf(all + used, sizeof all - used, "%s%.*s", c ? ", " : "", SLICE_PRINTED(choice));
     }
+    if (!nearest.is_close)
+        return FAIL(error, STATUS_BAD_INPUT, "'%.60s' is not one of: %s", text, all);
     return FAIL(error, STATUS_BAD_INPUT, "'%.60s' is not known; the nearest is '%.*s', of: %s",
                 text, SLICE_PRINTED(nearest.word), all);
 }
@@ -48,6 +41,12 @@ static Status take_flag(Setting *setting, const char *text, Error *error) {
     return STATUS_OK;
 }
 
+static void note_unit(const Setting *setting) {
+    const Key *key = setting->key;
+    if (!setting->owner->first_with_unit && !key->is_clock_time)
+        setting->owner->first_with_unit = setting;
+}
+
 static Status take_number(Setting *setting, const char *text, Error *error) {
     const Key *key = setting->key;
     if (key->type == KEY_INTEGER || key->type == KEY_INTEGERS) {
@@ -55,19 +54,41 @@ static Status take_number(Setting *setting, const char *text, Error *error) {
         TRY(range_integer(key->range, text, &whole, error));
         setting->number = whole;
     } else {
-        TRY(range_number(key->range, text, &setting->number, error));
+        bool had_unit;
+        TRY(range_quantity_in(&setting->owner->units, key->range, key->unit, text, &setting->number,
+                              &had_unit, error));
+        if (had_unit && strcmp(key->unit, "degree") != 0)
+            note_unit(setting);
     }
     setting->text = pool_copy_text(&setting->owner->pool, exact_number(setting->number).text);
     return STATUS_OK;
 }
 
+/* Whether all of the text is one number with a unit, which may then have spaces: "1.2 kg m-3". */
+static bool is_quantity(CaseContext *owner, const char *text) {
+    Slice number, unit;
+    return unit_split(slice_of(text), &number, &unit) && !strchr("+-*/^(", unit.start[0]) &&
+           !formula_names_variable(unit) && unit_is_known(&owner->units, unit);
+}
+
 static Status take_formula(Setting *setting, const char *text, Error *error) {
+    CaseContext *owner = setting->owner;
     double number;
     if (text_number_or_comma(slice_of(text), &number))
         return take_number(setting, text, error);
+    FormulaInSi plain;
+    TRY(formula_in_si(&plain, text, setting->key->unit, &owner->units, error));
     Formula *formula;
-    TRY(formula_create(text, setting->key->variables, &formula, error));
+    const Status status = formula_create(plain.text, setting->key->variables, &formula, error);
     formula_destroy(formula);
+    if (status == STATUS_OK
+            ? text_number(slice_of(plain.text), &number) && strcmp(plain.text, text) != 0
+            : is_quantity(owner, text))
+        return take_number(setting, text, error);
+    TRY(status);
+    if (plain.had_dimension)
+        note_unit(setting);
+    setting->text = pool_copy_text(&owner->pool, plain.text);
     return STATUS_OK;
 }
 

@@ -7,7 +7,4 @@
 /* Gives a checked setting, whose key is set, the value of a text. */
 Status case_take_value(Setting *setting, const char *text, Error *error);
 
-/* The shortest text that reads back as the same number. */
-NumberText exact_number(double value);
-
 #endif

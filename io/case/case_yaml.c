@@ -139,21 +139,73 @@ static Status add_entry(const YamlReader *reader, Setting *map, Setting **entry,
 
 static Status read_value(YamlReader *reader, Setting *into, Error *error);
 
+static bool is_merge_key(const yaml_event_t *event) {
+    return event->type == YAML_SCALAR_EVENT &&
+           event->data.scalar.style == YAML_PLAIN_SCALAR_STYLE &&
+           strcmp((const char *)event->data.scalar.value, "<<") == 0;
+}
+
+/* Adds the entries that the map lacks. A map that only dotted names have mentioned is filled too.
+ */
+static Status merge_map(const Setting *from, Setting *into, Error *error) {
+    for (int c = 0; c < from->count; c++) {
+        const Setting *model = from->children[c];
+        Setting *own = setting_child(into, slice_of(model->name));
+        if (own && own->implied && model->form == FORM_MAP)
+            TRY(merge_map(model, own, error));
+        if (own)
+            continue;
+        TRY(setting_add(into->owner, into, slice_of(model->name), &own, error));
+        setting_place_like(own, model);
+        TRY(copy_tree(model, own, error));
+    }
+    return STATUS_OK;
+}
+
+/* The value of "<<" is a map, or a list of maps of which the first has priority. */
+static Status merge(const Setting *from, Setting *into, Error *error) {
+    const bool list = from->form == FORM_LIST;
+    for (int m = 0; m < (list ? from->count : 1); m++) {
+        const Setting *map = list ? from->children[m] : from;
+        if (map->form != FORM_MAP)
+            return REFUSE(from, "", error, "must be a map or a list of maps, as in <<: *name");
+        TRY(merge_map(map, into, error));
+    }
+    return STATUS_OK;
+}
+
+/* It knows its map, for messages and for the limit on depth, but is not one of the map's entries.
+ */
+static Status add_merge(const YamlReader *reader, Setting *map, Setting **merged, Error *error) {
+    if (*merged)
+        return refuse_event(reader, "<< is given twice; to merge several maps, write <<: [*a, *b]",
+                            error);
+    TRY(setting_add(reader->owner, map, slice_of("<<"), merged, error));
+    map->count--;
+    place(reader, *merged);
+    return STATUS_OK;
+}
+
 static Status read_children(YamlReader *reader, Setting *into, SettingForm form, Error *error) {
     into->form = form;
+    Setting *merged = NULL;
     for (;;) {
         TRY(advance(reader, error));
         if (reader->event.type == YAML_SEQUENCE_END_EVENT ||
             reader->event.type == YAML_MAPPING_END_EVENT)
-            return STATUS_OK;
+            return merged ? merge(merged, into, error) : STATUS_OK;
         Setting *child;
-        if (form == FORM_MAP) {
-            TRY(add_entry(reader, into, &child, error));
-            TRY(advance(reader, error));
-        } else {
+        if (form == FORM_LIST) {
             TRY(setting_add(reader->owner, into, slice_of(""), &child, error));
             place(reader, child);
+        } else if (is_merge_key(&reader->event)) {
+            TRY(add_merge(reader, into, &merged, error));
+            child = merged;
+        } else {
+            TRY(add_entry(reader, into, &child, error));
         }
+        if (form == FORM_MAP)
+            TRY(advance(reader, error));
         TRY(read_value(reader, child, error));
     }
 }
@@ -179,6 +231,7 @@ static Status read_value(YamlReader *reader, Setting *into, Error *error) {
     if (anchor) {
         *anchor = (Anchor){reader->anchors, name, into};
         reader->anchors = anchor;
+        into->anchored = true;
     }
     return STATUS_OK;
 }

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "io/case/comparison_chains.h"
 #include "io/text/words.h"
 
 struct Formula {
@@ -31,6 +32,12 @@ static Status check_characters(const char *text, Error *error) {
     return STATUS_OK;
 }
 
+/* The result has the sign of the divisor, so that mod(x, L) is periodic through x = 0. */
+static double wrapped_remainder(double a, double b) {
+    const double remainder = fmod(a, b);
+    return remainder != 0 && (remainder < 0) != (b < 0) ? remainder + b : remainder;
+}
+
 static void define_names(Formula *formula, const char *variables) {
     mupDefineConst(formula->parser, "pi", M_PI);
     mupDefineConst(formula->parser, "_pi", M_PI); /* muParser's own has 13 digits */
@@ -38,7 +45,7 @@ static void define_names(Formula *formula, const char *variables) {
     mupDefineFun1(formula->parser, "ceil", ceil, 1);
     mupDefineFun1(formula->parser, "erf", erf, 1);
     mupDefineFun2(formula->parser, "hypot", hypot, 1);
-    mupDefineFun2(formula->parser, "mod", fmod, 1);
+    mupDefineFun2(formula->parser, "mod", wrapped_remainder, 1);
     mupDefineFun2(formula->parser, "pow", pow, 1);
     for (Slice word;
          formula->count < FORMULA_MOST_VARIABLES && words_next(&variables, ' ', &word);) {
@@ -63,6 +70,25 @@ static Status compile(Formula *formula, const char *text, const char *variables,
     if (results != 1)
         return FAIL(error, STATUS_BAD_INPUT,
                     "the formula has a comma outside a function: decimals take a point");
+    return STATUS_OK;
+}
+
+/* After the user's own text has compiled, so that a message speaks of that. */
+static Status compile_chains(Formula *formula, const char *text, const char *variables,
+                             Error *error) {
+    Pool pool = {0};
+    const char *chained;
+    Status status = comparison_chains_rewrite(text, &chained, &pool, error);
+    if (status == STATUS_OK && chained) {
+        mupDefineMultFun(formula->parser, COMPARISON_CHAIN_FUNCTION, comparison_chain_value, 1);
+        status = compile(formula, chained, variables, error);
+    }
+    pool_release(&pool);
+    return status;
+}
+
+static void find_used_variables(Formula *formula) {
+    muParserHandle_t parser = formula->parser;
     for (int u = mupGetExprVarNum(parser) - 1; u >= 0; u--) {
         const char *name = NULL;
         double *place = NULL;
@@ -70,7 +96,6 @@ static Status compile(Formula *formula, const char *text, const char *variables,
         if (place)
             formula->used[place - formula->values] = true;
     }
-    return STATUS_OK;
 }
 
 Status formula_create(const char *text, const char *variables, Formula **result, Error *error) {
@@ -81,12 +106,16 @@ Status formula_create(const char *text, const char *variables, Formula **result,
         return OUT_OF_MEMORY(error);
     formula->parser = mupCreate(muBASETYPE_FLOAT);
     define_names(formula, variables);
-    const Status status = compile(formula, text, variables, error);
+    Status status = compile(formula, text, variables, error);
     if (status == STATUS_OK)
-        *result = formula;
-    else
+        status = compile_chains(formula, text, variables, error);
+    if (status != STATUS_OK) {
         formula_destroy(formula);
-    return status;
+        return status;
+    }
+    find_used_variables(formula);
+    *result = formula;
+    return STATUS_OK;
 }
 
 void formula_destroy(Formula *formula) {

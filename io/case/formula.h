@@ -1,5 +1,5 @@
-/* Formulas in case files, through muParser: + - * / ^, comparisons, && and ||, a ? b : c, the usual
- * functions, and pi. */
+/* Formulas in case files, through muParser: + - * / ^, comparisons, a < x < b, && and ||, a ? b :
+ * c, the usual functions, and pi. */
 #ifndef IO_CASE_FORMULA_H
 #define IO_CASE_FORMULA_H
 

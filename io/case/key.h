@@ -50,6 +50,7 @@ typedef struct Key {
     const char *preset; /* the default as it would be typed: "1.4", "[0, 0]", "outflow" */
     const char *help;   /* one line */
     const char *unit;   /* of a bare number, in SI, if the key is dimensional: "m/s", "degree" */
+    bool is_clock_time; /* in seconds even where the case's own times are in D/U */
 
     const char *choices;                 /* parted by spaces: "gradient full" */
     const char *(*choice_at)(int index); /* the same from a list; NULL past its end */
@@ -65,6 +66,10 @@ typedef struct Key {
 
     const char *alias; /* another name that a case may give it, and that code may read it by */
     KeyException except;
+    /* Names that users write for it though they mean something else, and what to tell them. */
+    struct {
+        const char *names, *advice;
+    } mistaken;
 } Key;
 
 typedef struct {
@@ -75,5 +80,23 @@ typedef struct {
 
 /* The choice at a place, with no start past the last. */
 Slice key_choice(const Key *key, int index);
+
+/* The key that a dotted path such as "bodies.0.center[1]" leads to, or NULL. */
+const Key *key_find(const KeyTable *tables, const char *path);
+
+/* for (KeyCursor at = {.table = tables}; key_next(&at);) ... at.table, at.key, at.name */
+typedef struct {
+    const KeyTable *table;
+    const Key *key;
+    const char *name;
+} KeyCursor;
+
+bool key_next(KeyCursor *at);
+
+/* The same, but it stops again at a key for its alias. */
+bool key_next_name(KeyCursor *at);
+
+/* The word of a dotted name that follows `prefix` ("flow." or ""), with no start if none does. */
+Slice key_word_after(const char *name, const char *prefix);
 
 #endif

@@ -40,6 +40,8 @@ static void write_values(const Key *key, FILE *stream) {
     } else if (key->range) {
         fprintf(stream, " in %s", key->range);
     }
+    if (key->unit)
+        fprintf(stream, "; `%s`", key->unit);
     if (key->shorthand)
         fprintf(stream, ", or a `%s` alone", key->shorthand);
 }
@@ -102,10 +104,15 @@ static void write_keys(const Key *keys, const char *prefix, FILE *stream) {
 void key_reference_write(const KeyTable *tables, FILE *stream) {
     fputs("# Case keys\n\n"
           "Every key of a [case file](../guide/cases.md). Dots stand for nested maps, and `N` for "
-          "an item of "
-          "a list,\ncounted from 0. An automatic value follows from the rest of the case, and is "
-          "written into the\nrun's `case.yaml`. (R) marks a key that may change on `--resume`. "
-          "`aeolian manual keys` prints\nthis page from the program's tables.\n",
+          "an item of a\n"
+          "list, counted from 0. An automatic value follows from the rest of the case, and is "
+          "written into\n"
+          "the run's `case.yaml`. (R) marks a key that may change on `--resume`.\n\n"
+          "A unit after the values marks a dimensional key, whose value may carry\n"
+          "[any unit of that kind](../guide/units.md). A bare number is in the unit shown, except "
+          "that a case\n"
+          "with `flow.reynolds` or `flow.mach` has its lengths in D and its times in D/U.\n"
+          "`aeolian manual keys` prints this page from the program's tables.\n",
           stream);
     for (const KeyTable *table = tables; table->keys; table++) {
         fprintf(stream, "\n## %s\n\n", table->title);

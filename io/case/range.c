@@ -4,8 +4,6 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "io/text/text.h"
-
 Status range_check(const char *range, double value, Error *error) {
     if (!range)
         return STATUS_OK;
@@ -32,16 +30,14 @@ Status range_check(const char *range, double value, Error *error) {
                 text_of_number(value, 12).text, lower, lower[0] && upper[0] ? " and " : "", upper);
 }
 
-/* As "0.25 mm", "9m/s" or an angle with its sign of degrees. */
-static bool has_unit(Slice field) {
-    const size_t digits = strspn(field.start, "+-.0123456789eE");
-    double value;
-    return digits < field.length && !strchr(",*/^(", field.start[digits]) &&
-           text_number((Slice){field.start, digits}, &value);
+/* As "0.25 mm", "9m/s" or "90°", but not as "1/3" or "2*pi". */
+static bool split_unit(Slice text, Slice *number, Slice *unit) {
+    return unit_split(text, number, unit) &&
+           (!strchr(",*/^(", unit->start[0]) || slice_starts(*unit, "/s"));
 }
 
-Status range_number(const char *range, const char *text, double *value, Error *error) {
-    const Slice field = slice_of(text);
+static Status read_number(Slice field, double *value, Error *error) {
+    Slice number, unit;
     if (text_may_be_thousands(field))
         return FAIL(error, STATUS_BAD_INPUT,
                     "the comma in '%.*s' may mark decimals or thousands: write a point, or no mark",
@@ -49,9 +45,38 @@ Status range_number(const char *range, const char *text, double *value, Error *e
     if (!text_number_or_comma(field, value))
         return FAIL(
             error, STATUS_BAD_INPUT, "'%.*s' is not a finite number%s", SLICE_PRINTED(field),
-            has_unit(field) ? "; write it with no unit, in SI or in D and U, and angles in degrees"
-                            : "");
+            split_unit(field, &number, &unit) ? "; this value is dimensionless, and takes no unit"
+                                              : "");
+    return STATUS_OK;
+}
+
+Status range_number(const char *range, const char *text, double *value, Error *error) {
+    TRY(read_number(slice_of(text), value, error));
     return range_check(range, *value, error);
+}
+
+Status range_quantity_in(UnitSystem *system, const char *range, const char *unit, const char *text,
+                         double *value, bool *had_unit, Error *error) {
+    Slice number, written_unit;
+    const bool has_unit = unit && split_unit(slice_of(text), &number, &written_unit);
+    if (had_unit)
+        *had_unit = has_unit;
+    if (!has_unit)
+        return range_number(range, text, value, error);
+    TRY(read_number(number, value, error));
+    TRY(unit_value(system, *value, written_unit, unit, value, error));
+    const Status status = range_check(range, *value, error);
+    if (status != STATUS_OK)
+        error_prefix(error, "%.60s in %s: ", text, unit);
+    return status;
+}
+
+Status range_quantity(const char *range, const char *unit, const char *text, double *value,
+                      bool *had_unit, Error *error) {
+    UnitSystem system = {0};
+    const Status status = range_quantity_in(&system, range, unit, text, value, had_unit, error);
+    unit_system_release(&system);
+    return status;
 }
 
 Status range_integer(const char *range, const char *text, int *value, Error *error) {
@@ -63,4 +88,14 @@ Status range_integer(const char *range, const char *text, int *value, Error *err
         return FAIL(error, STATUS_BAD_INPUT, "%.60s is too large: the limit is %d", text, INT_MAX);
     *value = (int)number;
     return STATUS_OK;
+}
+
+NumberText exact_number(double value) {
+    for (int digits = 15; digits < 17; digits++) {
+        const NumberText text = text_of_number(value, digits);
+        double back;
+        if (text_number(slice_of(text.text), &back) && back == value)
+            return text;
+    }
+    return text_of_number(value, 17);
 }

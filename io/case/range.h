@@ -2,12 +2,24 @@
 #ifndef IO_CASE_RANGE_H
 #define IO_CASE_RANGE_H
 
-#include "core/error.h"
+#include "io/text/units.h"
 
 Status range_check(const char *range, double value, Error *error);
 
 /* Reads a number as a user types it, and checks it. */
 Status range_number(const char *range, const char *text, double *value, Error *error);
 Status range_integer(const char *range, const char *text, int *value, Error *error);
+
+/* The same for a dimensional value, which may carry a unit: "3 mm". The range, the result and a
+ * bare number are in `unit`. `had_unit` may be NULL. */
+Status range_quantity(const char *range, const char *unit, const char *text, double *value,
+                      bool *had_unit, Error *error);
+
+/* The same with the caller's system of units, which saves reading it for each of many values. */
+Status range_quantity_in(UnitSystem *system, const char *range, const char *unit, const char *text,
+                         double *value, bool *had_unit, Error *error);
+
+/* The shortest text that reads back as the same number. */
+NumberText exact_number(double value);
 
 #endif

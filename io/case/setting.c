@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "io/case/case_value.h"
+#include "io/case/range.h"
 
 Setting *setting_at(const Setting *in, const char *path) {
     return setting_find(in, path);

@@ -4,7 +4,7 @@
 
 #include "io/case/case_file.h"
 #include "io/case/key.h"
-#include "io/text/text.h"
+#include "io/text/units.h"
 
 enum {
     CASE_MOST_DEPTH = 16,
@@ -24,6 +24,9 @@ typedef struct {
     const char *path;
     bool encoding_is_guessed;
     const char *guessed_text;
+    const KeyTable *tables;
+    UnitSystem units;
+    const Setting *first_with_unit; /* see case_first_with_unit */
     int values;
     CaseFile *files;
     size_t file_bytes;
@@ -50,7 +53,8 @@ struct Setting {
     const char *change; /* the "KEY=VALUE" that gave it, or NULL */
     int change_number;  /* from 1 */
     bool implied;       /* a map or list that only dotted names have mentioned */
-    bool used;          /* by some key; in a checked tree, by a line of a stored identity */
+    bool anchored;
+    bool used; /* by some key; in a checked tree, by a line of a stored identity */
 
     const Key *key; /* NULL for a map that only gathers dotted names */
     double number;  /* also a flag, and a choice's place */

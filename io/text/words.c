@@ -38,6 +38,10 @@ bool words_equal(Slice a, Slice b) {
     return true;
 }
 
+static int folded(char c) {
+    return c == '-' || c == ' ' ? '_' : lower(c);
+}
+
 /* The Damerau-Levenshtein distance, in its restricted form. */
 static int edits_between(Slice a, Slice b) {
     const int m = a.length < LONGEST ? (int)a.length : LONGEST;
@@ -49,10 +53,10 @@ static int edits_between(Slice a, Slice b) {
                 d[i][j] = i + j;
                 continue;
             }
-            const int p = lower(a.start[i - 1]), q = lower(b.start[j - 1]);
+            const int p = folded(a.start[i - 1]), q = folded(b.start[j - 1]);
             d[i][j] =
                 smaller_int(smaller_int(d[i - 1][j], d[i][j - 1]) + 1, d[i - 1][j - 1] + (p != q));
-            if (i > 1 && j > 1 && p == lower(b.start[j - 2]) && q == lower(a.start[i - 2]))
+            if (i > 1 && j > 1 && p == folded(b.start[j - 2]) && q == folded(a.start[i - 2]))
                 d[i][j] = smaller_int(d[i][j], d[i - 2][j - 2] + 1);
         }
     return d[m][n];
@@ -62,39 +66,76 @@ Nearest nearest_to(Slice wanted) {
     return (Nearest){.wanted = wanted, .distance = INT_MAX};
 }
 
-/* Words that people write for one another, and whose spelling does not show it. */
+/* Words that people write for one another with the same meaning. */
 static bool are_synonyms(Slice a, Slice b) {
-    static const char *const groups[] = {"speed velocity u",
-                                         "size diameter chord width length d",
-                                         "r radius distance",
-                                         "angle theta phi alpha aoa",
-                                         "center position origin location",
-                                         "step dt",
-                                         "end duration final stop",
-                                         "circle cylinder wire rod",
-                                         "rectangle square box",
-                                         "naca aerofoil airfoil",
-                                         "microphones mics probes observers receivers"};
+    static const char *const groups[] = {
+        "speed velocity u u0 u_inf wind_speed flow_speed freestream_velocity",
+        "size diameter chord d",
+        "r radius distance",
+        "angle theta alpha aoa angle_of_attack incidence",
+        "center centre position origin location",
+        "step dt time_step timestep",
+        "end duration final stop end_time t_end",
+        "cfl courant courant_number",
+        "reynolds re reynolds_number",
+        "mach ma mach_number",
+        "prandtl pr prandtl_number",
+        "strouhal st strouhal_number",
+        "density rho",
+        "viscosity mu dynamic_viscosity",
+        "kinematic_viscosity nu",
+        "sound_speed speed_of_sound sound_velocity c c0",
+        "gamma heat_capacity_ratio specific_heat_ratio",
+        "fluid medium",
+        "circle cylinder wire rod",
+        "rectangle square box",
+        "naca aerofoil airfoil",
+        "slip symmetry free_slip",
+        "inflow inlet",
+        "outflow outlet",
+        "microphones mics probes observers receivers"};
     for (int g = 0; g < COUNT_OF(groups); g++) {
         int found = 0;
         const char *rest = groups[g];
         for (Slice word; words_next(&rest, ' ', &word);)
-            found += words_equal(word, a) != words_equal(word, b);
+            found += (edits_between(word, a) == 0) != (edits_between(word, b) == 0);
         if (found == 2)
             return true;
     }
     return false;
 }
 
+/* "temp" for "temperature", but not "corner" for "corner_radius", nor "speed_of_sound" for "speed".
+ */
+static bool abbreviates(Slice wanted, Slice candidate) {
+    return wanted.length >= 3 && wanted.length < candidate.length &&
+           words_equal(wanted, (Slice){candidate.start, wanted.length}) &&
+           !memchr(candidate.start + wanted.length, '_', candidate.length - wanted.length) &&
+           !memchr(candidate.start + wanted.length, '-', candidate.length - wanted.length);
+}
+
+/* One letter changed turns a short word into another, as "span" into "spin" or "z" into "x". */
+static bool is_misspelling(Slice wanted, Slice candidate, int edits) {
+    const size_t length = wanted.length < candidate.length ? wanted.length : candidate.length;
+    if (length > 4 || edits != 1)
+        return edits <= (length > 7 ? 2 : length > 4 ? 1 : 0);
+    int changed = 0;
+    for (size_t i = 0; i < length; i++)
+        changed += lower(wanted.start[i]) != lower(candidate.start[i]);
+    return length >= 3 && (wanted.length != candidate.length || changed == 2);
+}
+
 void nearest_offer(Nearest *nearest, Slice candidate) {
+    enum { FAR = 3 };
     const Slice wanted = nearest->wanted;
-    int edits = are_synonyms(wanted, candidate) ? 1 : edits_between(wanted, candidate);
-    /* "re" is nearer to "reynolds" than to "mach", and "reynolds_number" is too. */
-    const size_t shared = wanted.length < candidate.length ? wanted.length : candidate.length;
-    if (shared > 1 && words_equal((Slice){wanted.start, shared}, (Slice){candidate.start, shared}))
-        edits = smaller_int(edits, 2);
-    if (edits < nearest->distance) {
-        nearest->word = candidate;
-        nearest->distance = edits;
-    }
+    const int edits = edits_between(wanted, candidate);
+    const int distance = edits > 0 && are_synonyms(wanted, candidate) ? 1
+                         : is_misspelling(wanted, candidate, edits)   ? edits
+                         : abbreviates(wanted, candidate)             ? 2
+                                                                      : FAR + edits;
+    if (distance < nearest->distance)
+        *nearest = (Nearest){
+            .wanted = wanted, .word = candidate, .distance = distance, .is_close = distance < FAR};
+    else if (distance == nearest->distance && !words_equal(candidate, nearest->word))
+        nearest->is_close = false;
 }

@@ -15,6 +15,9 @@ bool words_equal(Slice a, Slice b);
 typedef struct {
     Slice wanted, word; /* word.start is NULL until one is offered */
     int distance;       /* in letters added, dropped, changed or swapped */
+    /* `word` is `wanted` misspelt, shortened or by a synonym, and no other is as near. Suggest it
+     * only then: the nearest word may well mean something else. */
+    bool is_close;
 } Nearest;
 
 Nearest nearest_to(Slice wanted);

@@ -6,14 +6,15 @@
 
 static const Key sample_body_keys[] = {
     {"shape", KEY_CHOICE, .choices = "circle square outline", .preset = REQUIRED, .help = "."},
-    {"center", KEY_NUMBERS, .least = 2, .most = 2, .preset = "[1, 2]", .help = "."},
+    {"center", KEY_NUMBERS, .unit = "m", .least = 2, .most = 2, .preset = "[1, 2]", .help = "."},
     {"spin", KEY_NUMBER, .preset = "0", .when = "shape: circle", .help = "."},
     {"file", KEY_FILE, .preset = REQUIRED, .when = "shape: outline", .help = "."},
     {0}};
 
 static const Key sample_side_keys[] = {
     {"type", KEY_CHOICE, .choices = "outflow inflow", .preset = REQUIRED, .help = "."},
-    {"speed", KEY_FORMULA, .variables = "y t", .preset = "1", .when = "type: inflow", .help = "."},
+    {"speed", KEY_FORMULA, .unit = "m/s", .variables = "y t", .preset = "1", .when = "type: inflow",
+     .help = "."},
     {0}};
 
 static const Key sample_keys[] = {

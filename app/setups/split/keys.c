@@ -8,11 +8,11 @@ const Key flow_grid_keys[] = {
     {"grid.o_grid.rings", KEY_INTEGERS, .range = "[10, 4096]", .most = MOST_BODIES,
      .help = "Radial cells of each O-grid, in a geometric series. Without it, cells are nearly "
              "square."},
-    {"grid.cartesian.x", KEY_NUMBERS, .range = "[-1e12, 1e12]", .preset = AUTOMATIC, .least = 2,
-     .most = 2,
+    {"grid.cartesian.x", KEY_NUMBERS, .unit = "m", .range = "[-1e12, 1e12]", .preset = AUTOMATIC,
+     .least = 2, .most = 2,
      .help = "x of the inflow and outflow boundaries; by default at least 250 body sizes away."},
-    {"grid.cartesian.y", KEY_NUMBERS, .range = "[-1e12, 1e12]", .preset = AUTOMATIC, .least = 2,
-     .most = 2, .help = "y of the lower and upper boundaries, which are slip walls."},
+    {"grid.cartesian.y", KEY_NUMBERS, .unit = "m", .range = "[-1e12, 1e12]", .preset = AUTOMATIC,
+     .least = 2, .most = 2, .help = "y of the lower and upper boundaries, which are slip walls."},
     {"grid.cartesian.cells", KEY_INTEGERS, .range = "[10, 4096]", .least = 2, .most = 2,
      .help = "Cells of the Cartesian block along x and y. Without it, they match the O-grids."},
     {0}};
@@ -24,12 +24,13 @@ const Key density_keys[] = {
      .preset = "p4-t2-bvd", .help = "Reconstruction scheme for the convection of q."},
     {"acoustic.sound_speed", KEY_CHOICE, .choices = "local uniform", .preset = "local",
      .help = "The local speed of sound, Kato's (15), or the free-stream value everywhere."},
-    {"acoustic.taper", KEY_NUMBERS, .range = "(0, inf)", .preset = AUTOMATIC, .least = 2, .most = 2,
+    {"acoustic.taper", KEY_NUMBERS, .unit = "m", .range = "(0, inf)", .preset = AUTOMATIC,
+     .least = 2, .most = 2,
      .help = "Inner and outer radius of the source taper, Kato's (23); by default 1 and 4 "
              "wavelengths."},
     {"acoustic.grid", KEY_CHOICE, .choices = "own flow", .preset = "own",
      .help = "A separate acoustic grid, or the flow's O-grid as in Kato's paper (one body only)."},
-    {"acoustic.start", KEY_NUMBER, .range = "[0, inf)",
+    {"acoustic.start", KEY_NUMBER, .unit = "s", .range = "[0, inf)",
      .help =
          "Time at which the acoustic solver starts. Without it, once vortex shedding has begun."},
     {"acoustic.substeps", KEY_INTEGER, .range = "[1, 100000]",
@@ -49,14 +50,14 @@ const Key acoustic_keys[] = {
      .help = "Time integration of the acoustic equations; Kato's paper uses `midpoint`."},
     {"acoustic.cfl", KEY_NUMBER, .range = "[0.01, 2]", .preset = "0.9",
      .help = "Acoustic time step, as a fraction of the stability limit."},
-    {"acoustic.ramp", KEY_NUMBER, .range = "[0, inf)", .preset = AUTOMATIC,
+    {"acoustic.ramp", KEY_NUMBER, .unit = "s", .range = "[0, inf)", .preset = AUTOMATIC,
      .help = "Time over which the sources are ramped up; by default 1.5 periods."},
     {"acoustic.pml.form", KEY_CHOICE, .choices = "stable split", .preset = "stable",
      .help = "The PML with Hu's (2001) correction for mean flow, or the split one of Kato's (19) "
              "to (21)."},
     {"acoustic.pml.cells", KEY_INTEGER, .range = "[2, 400]", .preset = "12",
      .help = "Thickness of the absorbing layer (PML), in cells."},
-    {"acoustic.pml.strength", KEY_NUMBER, .range = "[0, inf)", .preset = AUTOMATIC,
+    {"acoustic.pml.strength", KEY_NUMBER, .unit = "1/s", .range = "[0, inf)", .preset = AUTOMATIC,
      .help = "Peak damping rate, sigma_m of Kato's (22); by default a wave returns at 1e-4 of its "
              "amplitude."},
     {"acoustic.pml.exponent", KEY_NUMBER, .range = "[1, 6]", .preset = "2",

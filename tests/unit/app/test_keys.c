@@ -1,5 +1,6 @@
 /* What holds of the program's own tables of keys. */
 #include "app/run/simulation.h"
+#include "io/text/units.h"
 #include "tests/unit/scratch.h"
 
 enum { MOST_NAMES = 1000 };
@@ -102,8 +103,90 @@ static void an_identity_stored_in_an_earlier_spelling_still_matches(void **state
     case_destroy(input);
 }
 
+static void expect_refused(const char *text, const char *change, const char *message) {
+    Simulation simulation;
+    Error error = {"(accepted)"};
+    const Status status = plan(&simulation, text, change, &error);
+    assert_holds(error.message, message);
+    assert_int_equal(status, STATUS_BAD_INPUT);
+    simulation_destroy(&simulation);
+}
+
+#define CYLINDER                                                                                   \
+    "flow: {reynolds: 150, mach: 0.2}\nbodies: [{shape: circle}]\nmicrophones: [{r: 9, angle: "    \
+    "90}]\ngrid: {refine: 0.25}\n"
+
+static void a_hint_names_only_a_key_of_the_same_meaning(void **state) {
+    (void)state;
+    static const char *const hints[][2] = {
+        {"flow.speed_of_sound=340", "the nearest is 'flow.sound_speed'"},
+        {"flow.speed-of-sound=340", "the nearest is 'flow.sound_speed'"},
+        {"flow.nu=1e-5", "the nearest is 'flow.kinematic_viscosity'"},
+        {"flow.viscosity_kinematic=1e-5", "the keys here are"},
+        {"flow.visc=1e-5", "Dynamic viscosity"},
+        {"flow.reynolds_number=1", "the nearest is 'flow.reynolds'"},
+        {"flow.temperature_K=293", "as in 'temperature: 293 K'"},
+        {"flow.diameter_mm=3", "as in 'diameter: 3 mm'"},
+        {"flow.speed (km/h)=3", "as in 'speed: 3 km/h'"},
+        {"flow.pressure_gauge=3", "the keys here are"},
+        {"flow.length=3", "the keys here are"},
+        {"flow.radius=3", "twice the radius"},
+        {"flow.fluid=helium", "is not one of: air, water"},
+        {"bodies.0.radius=0.5", "twice the radius"},
+        {"bodies.0.diameter=1", "the nearest is 'size'"},
+        {"bodies.0.span=3", "flow.span"},
+        {"bodies.0.shape=triangle", "is not one of"},
+        {"microphones.0.angle_rad=1", "as in 'angle: 1 rad'"},
+        {"microphones.0.radius=1", "the nearest is 'r'"},
+        {"microphones.0.w=1", "the keys here are: r, angle"}};
+    for (int h = 0; h < COUNT_OF(hints); h++)
+        expect_refused(CYLINDER, hints[h][0], hints[h][1]);
+}
+
+static void a_dimensionless_case_takes_units_of_angle_and_of_the_clock_alone(void **state) {
+    (void)state;
+    expect_refused(CYLINDER, "microphones.0.r=50 m",
+                   "microphones.0.r: has a unit, but this case is in units of D");
+    expect_refused(CYLINDER, "time.end=2 s", "has a unit");
+    expect_refused("solver: compressible\nwedge: {mach: 2, angle: 30 deg}", "time.end=1 ms",
+                   "is dimensionless");
+    expect_refused(WIRE "flow.viscosity: 1 cP", "flow.kinematic_viscosity=1 cSt", "give either");
+    Simulation simulation;
+    Error error;
+    assert_ok(plan(&simulation, CYLINDER "output.checkpoint_seconds: 2 min",
+                   "microphones.0.angle=0.25 turn", &error));
+    assert_true(setting_number(simulation.solver->settings, "microphones.0.angle") == 90);
+    assert_true(setting_number(simulation.solver->settings, "output.checkpoint_seconds") == 120);
+    simulation_destroy(&simulation);
+}
+
+static void check_units(UnitSystem *system, const Key *keys) {
+    for (const Key *key = keys; key->name; key++) {
+        const bool is_real =
+            key->type == KEY_NUMBER || key->type == KEY_NUMBERS || key->type == KEY_FORMULA;
+        if (key->unit && !(is_real && unit_is_known(system, slice_of(key->unit))))
+            fail_msg("%s cannot have the unit %s", key->name, key->unit);
+        if (key->keys)
+            check_units(system, key->keys);
+    }
+}
+
+static void every_key_s_unit_is_known(void **state) {
+    (void)state;
+    UnitSystem system = {0};
+    for (const KeyTable *table = case_tables; table->keys; table++)
+        check_units(&system, table->keys);
+    unit_system_release(&system);
+    assert_string_equal(key_find(case_tables, "bodies[1].center.0")->unit, "m");
+    assert_string_equal(key_find(case_tables, "gas.viscosity")->unit, "Pa s");
+    assert_null(key_find(case_tables, "flow.speedy"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_hint_names_only_a_key_of_the_same_meaning),
+        cmocka_unit_test(a_dimensionless_case_takes_units_of_angle_and_of_the_clock_alone),
+        cmocka_unit_test(every_key_s_unit_is_known),
         cmocka_unit_test(every_key_is_declared_once),
         cmocka_unit_test(both_names_of_a_key_work_under_every_solver),
         cmocka_unit_test(a_change_replaces_the_other_name_and_a_file_may_not_give_both),

@@ -71,6 +71,48 @@ static void a_case_reads_the_same_however_it_is_spelt(void **state) {
                      "{solver: gas, left: {type: inflow, speed: 1}}");
 }
 
+static void merge_keys_fill_in_what_a_map_lacks(void **state) {
+    (void)state;
+    const char *plain = "bodies: [{shape: circle, spin: 1}, {shape: circle, spin: 2}]";
+    static const char *const merges[] = {
+        "bodies: [&a {shape: circle, spin: 1}, {<<: *a, spin: 2}]",
+        "bodies: [&a {shape: circle, spin: 1}, {spin: 2, <<: *a}]",
+        "x-a: &a {spin: 2}\nx-b: &b {shape: circle, spin: 1}\nbodies: [*b, {<<: [*a, *b]}]",
+        "x-a: &a {shape: circle}\nbodies:\n- &b\n  <<: *a\n  spin: 1\n- <<: *b\n  spin: 2",
+        "<<: {bodies: [{<<: {shape: circle}, spin: 1}, {shape: circle, spin: 2}]}"};
+    for (int m = 0; m < COUNT_OF(merges); m++)
+        expect_same_case(merges[m], NULL, plain);
+    expect_same_case("<<: {flow: {mach: 0.1, reynolds: 7}}\nflow.mach: 0.2", NULL,
+                     "flow: {mach: 0.2, reynolds: 7}");
+    expect_same_case(merges[0], "bodies.0.spin=3",
+                     "bodies: [{shape: circle, spin: 3}, {shape: circle, spin: 2}]");
+    expect_refusal("flow:\n  <<: 3", NULL, ":2: flow.<<: must be a map");
+    expect_refusal("flow: {<<: {mach: 0}, <<: {reynolds: 1}}", NULL, "<< is given twice");
+    expect_refusal("x-a: &a\n  mach: 2\nflow: {<<: *a}", NULL, ":2: flow.mach: 2 is out of range");
+    expect_refusal("defaults: &a {mach: 0}\nflow: *a", NULL, "begin its name with x-");
+}
+
+static void a_unit_gives_the_case_of_the_bare_number(void **state) {
+    (void)state;
+    expect_same_case("bodies: {shape: circle, center: [9 mm, 0.5\"]}", NULL,
+                     "bodies: {shape: circle, center: [0.009, 0.0127]}");
+    expect_same_case("bodies: {shape: circle}", "bodies.0.center.1=3cm",
+                     "bodies: {shape: circle, center: [1, 0.03]}");
+    const char *inflow = "{solver: gas, left: {type: inflow}}";
+    expect_same_case(inflow, "left.speed=-36 km/h",
+                     "{solver: gas, left: {type: inflow, speed: -10}}");
+    expect_same_case(inflow, "left.speed=5 ms-1", "{solver: gas, left: {type: inflow, speed: 5}}");
+    expect_same_case(
+        inflow, "left.speed=y < 3 cm && t>2ms ? 36 km/h*sin(0°) : 1e1m/s/y",
+        "{solver: gas, left: {type: inflow, speed: 'y < 0.03 && t>0.002 ? 10*sin(0) : 10/y'}}");
+    expect_refusal(inflow, "left.speed=3 m", "the unit 'm' cannot be converted to m/s");
+    static const char *const doubtful[] = {"left.speed=y + 2 h", "left.speed=2 t",
+                                           "left.speed=y * 5 ms-1", "left.speed=y * 2 bar"};
+    for (int d = 0; d < COUNT_OF(doubtful); d++)
+        expect_refusal(inflow, doubtful[d], "in the formula");
+    expect_refusal("bodies:\n  shape: circle\n  center:\n  - 1,500 mm\n  - 0", NULL, "thousands");
+}
+
 static void only_text_that_rests_on_a_guessed_encoding_is_flagged(void **state) {
     (void)state;
     Case *comment = good_case("title: plain # \xE9\n", NULL),
@@ -99,7 +141,7 @@ static void mistakes_are_named_with_their_line(void **state) {
         {"flow: {mach:0.2}", "with a colon and a space"},
         {"flow:\n  mach:\n", ":2: flow.mach: has no value"},
         {"flow:\n  mach:0.2", "with a colon and a space"},
-        {"flow: {reynolds: 9 m/s}", "write it with no unit"},
+        {"flow: {reynolds: 9 m/s}", "takes no unit"},
         {"My case\nflow: {mach: 0.1}", "start a heading above with #"},
         {"bodies: [{shape: circle, center: (1,0)}]", "a list is written as [1, 0]"},
         {"bodies: [{shape: circle, position: [1, 0]}]", "the nearest is 'center'"},
@@ -253,8 +295,46 @@ static void formulas_have_their_values(void **state) {
     formula_destroy(formula);
 }
 
+static double value_at(const char *text, double x) {
+    Formula *formula;
+    Error error;
+    assert_ok(formula_create(text, "x", &formula, &error));
+    const double value = formula_value(formula, &x);
+    assert_true(formula_uses(formula, "x"));
+    formula_destroy(formula);
+    return value;
+}
+
+static void a_chain_of_comparisons_holds_where_each_link_does(void **state) {
+    (void)state;
+    static const char *const pairs[][2] = {
+        {"0.25 < x < 0.75 ? 2 : 1", "0.25 < x && x < 0.75 ? 2 : 1"},
+        {"0.75>=x>0.25", "x <= 0.75 && x > 0.25"},
+        {"-1 <= -x < -0.5 || 0 < 2*x < 1 < 4*x", "(x <= 1 && x > 0.5) || (x > 0.25 && x < 0.5)"},
+        {"3 * (0 < (0.2 < x < 0.6) + x < 1.3) + 1", "x > 0 && (x < 0.3 || x >= 0.6) ? 4 : 1"},
+        {"max(0 < min(x, 2) < 0.5, x < 0 ? 1 : 0.7 < x <= 1)",
+         "x != 0 && (x < 0.5 || (x > 0.7 && x <= 1))"},
+        {"0.5 == x == 1 - x", "x == 0.5"},
+        {"x > 0.5 == 0", "x <= 0.5"}};
+    for (int p = 0; p < COUNT_OF(pairs); p++)
+        for (int k = -2; k <= 10; k++)
+            assert_near(value_at(pairs[p][0], k / 8.0), value_at(pairs[p][1], k / 8.0), 0);
+    expect_refusal("solver: gas", "initial.density=x < 1 != y < 1", "add brackets");
+}
+
+static void mod_wraps_negative_numbers(void **state) {
+    (void)state;
+    assert_near(value_at("mod(x, 1)", -0.25), 0.75, 0);
+    assert_near(value_at("mod(x, 1)", -2), 0, 0);
+    assert_near(value_at("mod(x, -2)", 0.5), -1.5, 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(merge_keys_fill_in_what_a_map_lacks),
+        cmocka_unit_test(a_unit_gives_the_case_of_the_bare_number),
+        cmocka_unit_test(a_chain_of_comparisons_holds_where_each_link_does),
+        cmocka_unit_test(mod_wraps_negative_numbers),
         cmocka_unit_test(values_and_defaults_are_read),
         cmocka_unit_test(a_case_reads_the_same_however_it_is_spelt),
         cmocka_unit_test(only_text_that_rests_on_a_guessed_encoding_is_flagged),
