@@ -13,7 +13,7 @@
 
 /* a b + c, with one rounding where the processor can do that. */
 KERNEL double fused(double a, double b, double c) {
-#if defined(__FMA__) || defined(FP_FAST_FMA)
+#if defined(__FMA__) || defined(__ARM_FEATURE_FMA) || defined(FP_FAST_FMA)
     return __builtin_fma(a, b, c);
 #else
     return a * b + c;

@@ -2,20 +2,30 @@
 #include "core/ranks.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/maths.h"
 
-/* What the launcher says: Open MPI's mpirun, MPICH's, or Slurm's srun. */
-static Ranks launched(void) {
-    static const char *const names[][2] = {{"OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"},
-                                           {"PMI_RANK", "PMI_SIZE"},
-                                           {"SLURM_PROCID", "SLURM_STEP_NUM_TASKS"}};
-    for (int n = 0; n < COUNT_OF(names); n++) {
-        const char *index = getenv(names[n][0]), *count = getenv(names[n][1]);
-        if (index && count && strtol(count, NULL, 10) > 1)
-            return (Ranks){(int)strtol(index, NULL, 10), (int)strtol(count, NULL, 10)};
-    }
+static Ranks ranks_in(const char *index_name, const char *count_name) {
+    const char *index = getenv(index_name), *count = getenv(count_name);
+    if (index && count && strtol(count, NULL, 10) > 1)
+        return (Ranks){.index = (int)strtol(index, NULL, 10),
+                       .count = (int)strtol(count, NULL, 10)};
     return ONE_RANK;
+}
+
+/* srun may set MPICH's variables too, and mpirun within a job passes on Slurm's. */
+Launch ranks_launch(void) {
+    const char *independent = getenv("AEOLIAN_INDEPENDENT_TASKS");
+    if (independent && independent[0] && strcmp(independent, "0") != 0)
+        return (Launch){.tasks = ONE_RANK};
+    const Ranks slurm = ranks_in("SLURM_PROCID", "SLURM_STEP_NUM_TASKS");
+    if (getenv("OMPI_COMM_WORLD_SIZE"))
+        return (Launch){.tasks = ranks_in("OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE")};
+    const Ranks mpich = ranks_in("PMI_RANK", "PMI_SIZE");
+    if (getenv("PMI_SIZE") && (mpich.count != slurm.count || mpich.index != slurm.index))
+        return (Launch){.tasks = mpich};
+    return (Launch){.tasks = slurm, .by_slurm = slurm.count > 1};
 }
 
 #ifdef AEOLIAN_MPI
@@ -25,15 +35,21 @@ static Ranks launched(void) {
 #include <sched.h>
 #include <time.h>
 
-Ranks ranks_start(void) {
-    Ranks ranks = launched();
-    if (ranks.count > 1) {
-        int threading;
-        MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &threading);
-        MPI_Comm_rank(MPI_COMM_WORLD, &ranks.index);
-        MPI_Comm_size(MPI_COMM_WORLD, &ranks.count);
-    }
-    return ranks;
+Status ranks_start(Launch launch, Ranks *ranks, Error *error) {
+    *ranks = ONE_RANK;
+    if (launch.tasks.count == 1)
+        return STATUS_OK;
+    int threading;
+    MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &threading);
+    MPI_Comm_rank(MPI_COMM_WORLD, &ranks->index);
+    MPI_Comm_size(MPI_COMM_WORLD, &ranks->count);
+    if (ranks->count > 1)
+        return STATUS_OK;
+    return FAIL(error, STATUS_BAD_INPUT,
+                "the launcher started %d tasks, but MPI sees only one, so each would run the whole "
+                "case. Use the mpirun of the MPI that aeolian was built with, or srun --mpi=pmix; "
+                "or set AEOLIAN_INDEPENDENT_TASKS=1 if each task has a case of its own",
+                launch.tasks.count);
 }
 
 void ranks_finish(void) {
@@ -120,17 +136,21 @@ void ranks_exchange(const Message *messages, int count) {
 
 #else
 
-Ranks ranks_start(void) {
-    return launched();
+Status ranks_start(Launch launch, Ranks *ranks, Error *error) {
+    *ranks = ONE_RANK;
+    if (launch.tasks.count == 1 || launch.by_slurm)
+        return STATUS_OK;
+    return FAIL(error, STATUS_BAD_INPUT,
+                "started on %d ranks, but this aeolian was built without MPI; set "
+                "AEOLIAN_INDEPENDENT_TASKS=1 if each has a case of its own",
+                launch.tasks.count);
 }
 
 void ranks_finish(void) {
 }
 
 Status ranks_agree(Ranks ranks, Status status, Error *error) {
-    if (ranks.count > 1)
-        return FAIL(error, STATUS_BAD_INPUT,
-                    "started on %d ranks, but this aeolian was built without MPI", ranks.count);
+    (void)ranks, (void)error;
     return status;
 }
 

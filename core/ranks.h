@@ -3,6 +3,8 @@
 #ifndef CORE_RANKS_H
 #define CORE_RANKS_H
 
+#include <stdbool.h>
+
 #include "core/error.h"
 
 typedef struct {
@@ -11,14 +13,24 @@ typedef struct {
 
 #define ONE_RANK ((Ranks){0, 1})
 
-/* Once each, around the whole program. MPI starts only under a launcher, since that takes time. */
-Ranks ranks_start(void);
+/* What the launcher says: Open MPI's mpirun, MPICH's, or Slurm's srun. With no launcher, or with
+ * AEOLIAN_INDEPENDENT_TASKS set, it is one task. */
+typedef struct {
+    Ranks tasks;
+    bool by_slurm; /* srun starts tasks that have nothing to do with each other, too */
+} Launch;
+
+Launch ranks_launch(void);
+
+/* At most once each, around the whole job. MPI starts only for several tasks, since that takes
+ * time. It fails if MPI cannot join them; but in a build without MPI each of Slurm's tasks is
+ * ONE_RANK. */
+Status ranks_start(Launch launch, Ranks *ranks, Error *error);
 void ranks_finish(void);
 
 /* Every rank calls these together, and each gets the result.
  *
- * The first gives the failure of the lowest rank that has one, so it also serves as a barrier. In a
- * build without MPI it fails for several ranks, saying so: call it before the others. */
+ * The first gives the failure of the lowest rank that has one, so it also serves as a barrier. */
 Status ranks_agree(Ranks ranks, Status status, Error *error);
 int ranks_largest(Ranks ranks, int value);
 double ranks_largest_number(Ranks ranks, double value);

@@ -1,7 +1,6 @@
 #include "analysis/signals/fourier.h"
 
-#include <fftw3.h>
-
+#include "core/fft_planning.h"
 #include "core/maths.h"
 
 Status fourier_create(Fourier *fourier, int length, Error *error) {
@@ -9,10 +8,9 @@ Status fourier_create(Fourier *fourier, int length, Error *error) {
     fourier->samples = POOL_NEW(&fourier->pool, double, length);
     fourier->power = POOL_NEW(&fourier->pool, double, fourier->bins);
     fourier->transform = POOL_NEW(&fourier->pool, double, length);
-    /* An estimated plan, unlike a measured one, is the same in every run. */
     if (!fourier->pool.exhausted)
         fourier->plan = fftw_plan_r2r_1d(length, fourier->samples, fourier->transform, FFTW_R2HC,
-                                         FFTW_ESTIMATE);
+                                         FFT_PLAN_FLAGS);
     if (fourier->plan)
         return STATUS_OK;
     pool_release(&fourier->pool);

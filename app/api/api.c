@@ -1,5 +1,6 @@
 /* The public API, on top of app/run/simulation.h and app/run/run.h. */
 #include <aeolian/aeolian.h>
+#include <fftw3.h>
 #include <gsl/gsl_errno.h>
 #include <locale.h>
 #include <omp.h>
@@ -36,6 +37,12 @@ typedef struct ApiCall {
     AeolianSimulation *self;
     const char *folder;
 } ApiCall;
+
+/* FFTW has one planner for the whole process, and locks it only on request. That must come before
+ * any thread of the host program is inside it, so it is made as the library is loaded. */
+__attribute__((constructor)) static void lock_fftw_planner(void) {
+    fftw_make_planner_thread_safe();
+}
 
 /* Collective functions (core/threads.h) would wait for ever for the rest of the caller's team. Only
  * then is there a team of one, since the regions within it must start their threads afresh. */

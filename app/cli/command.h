@@ -40,7 +40,7 @@ struct Command {
     const char *details;   /* a paragraph, or NULL */
     const Option *options; /* ending with {0} */
     const char *examples;  /* whole command lines, each ending with a newline */
-    bool divides;          /* runs on every MPI rank; any other command runs on rank 0 alone */
+    bool divides;          /* runs on every MPI rank; under mpirun, any other runs on rank 0 */
     Status (*run)(const Arguments *arguments, Error *error); /* main prints the error */
 };
 

@@ -3,6 +3,7 @@
 #include <gsl/gsl_eigen.h>
 #include <string.h>
 
+#include "core/fft_planning.h"
 #include "flow/incompressible/ghosts.h"
 
 /* The product keeps a patch of BATCH rows by PANEL columns in vector registers. It is written
@@ -25,9 +26,8 @@ static Status plan_fourier(RowTransform *transform, const Block *block, Pool *po
         const int wavenumber = m / 2;
         transform->eigenvalue[m] = square(2 * sin(M_PI * wavenumber / ni) / width);
     }
-    /* FFTW_ESTIMATE, since a measured plan could round differently from run to run. */
-    transform->plan[TO_MODES] = fftw_plan_dft_r2c_1d(ni, cells, modes, FFTW_ESTIMATE);
-    transform->plan[FROM_MODES] = fftw_plan_dft_c2r_1d(ni, modes, cells, FFTW_ESTIMATE);
+    transform->plan[TO_MODES] = fftw_plan_dft_r2c_1d(ni, cells, modes, FFT_PLAN_FLAGS);
+    transform->plan[FROM_MODES] = fftw_plan_dft_c2r_1d(ni, modes, cells, FFT_PLAN_FLAGS);
     if (!transform->plan[TO_MODES] || !transform->plan[FROM_MODES])
         return FAIL(error, STATUS_FAILED, "FFTW has no plan for %d points", ni);
     return STATUS_OK;

@@ -1,14 +1,13 @@
 /* The Laurent series of a curve's map is the Fourier series of its wall, z(theta). */
 #include "grids/shapes/curve_map.h"
 
-#include <fftw3.h>
-
+#include "core/fft_planning.h"
 #include "grids/shapes/symm.h"
 
 enum { SAMPLES = 2 * MAP_MOST_TERMS };
 
 static Status transform_in_place(double complex *values, Error *error) {
-    fftw_plan plan = fftw_plan_dft_1d(SAMPLES, values, values, FFTW_BACKWARD, FFTW_ESTIMATE);
+    fftw_plan plan = fftw_plan_dft_1d(SAMPLES, values, values, FFTW_BACKWARD, FFT_PLAN_FLAGS);
     if (!plan)
         return OUT_OF_MEMORY(error);
     fftw_execute(plan);

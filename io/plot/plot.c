@@ -78,6 +78,20 @@ static void write_label(FILE *file, const char *text, const char *place, int pix
     fputc('\n', file);
 }
 
+/* gnuplot takes a tick's label for a format, in which % begins a conversion. */
+static void put_tick_label(FILE *file, const char *text) {
+    char doubled[256];
+    size_t length = 0;
+    for (; *text && length + 2 < sizeof doubled; text++) {
+        if (*text == '%')
+            doubled[length++] = '%';
+        doubled[length++] = *text;
+    }
+    doubled[length] = '\0';
+    drop_cut_characters(doubled);
+    put_gnuplot_text(file, doubled);
+}
+
 static void write_axis(FILE *file, const char *name, const Axis *axis) {
     if (axis->low < axis->high && isfinite(axis->high - axis->low))
         fprintf(file, "set %srange [%.9g:%.9g]\n", name, axis->low, axis->high);
@@ -89,7 +103,7 @@ static void write_axis(FILE *file, const char *name, const Axis *axis) {
     fprintf(file, "set %stics noenhanced (", name);
     for (int k = 0; axis->names[k]; k++) {
         fputs(k ? ", " : "", file);
-        put_gnuplot_text(file, axis->names[k]);
+        put_tick_label(file, axis->names[k]);
         fprintf(file, " %d", k);
     }
     fputs(")\n", file);

@@ -219,7 +219,12 @@ Status store_open_sealed(const char *path, const char *format, int version, Stor
     if (!store)
         return OUT_OF_MEMORY(error);
     snprintf(store->path.text, sizeof store->path.text, "%s", path);
-    store->file = H5Fopen(path, H5F_ACC_RDONLY, H5P_DEFAULT);
+    /* HDF5 would take a lock, and fail where a cluster's file system has none. None is needed,
+     * since a file is only ever replaced whole. */
+    const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
+    H5Pset_file_locking(access, false, true);
+    store->file = H5Fopen(path, H5F_ACC_RDONLY, access);
+    H5Pclose(access);
     if (store->file < 0) {
         store_close(store);
         return FAIL(error, STATUS_BAD_INPUT, "HDF5 cannot open %s", path);
