@@ -38,10 +38,12 @@ typedef struct ApiCall {
     const char *folder;
 } ApiCall;
 
-/* FFTW has one planner for the whole process, and locks it only on request. That must come before
- * any thread of the host program is inside it, so it is made as the library is loaded. */
+/* FFTW has one planner of each precision for the whole process, and locks it only on request. That
+ * must come before any thread of the host program is inside it, so it is made as the library is
+ * loaded. */
 __attribute__((constructor)) static void lock_fftw_planner(void) {
     fftw_make_planner_thread_safe();
+    fftwf_make_planner_thread_safe();
 }
 
 /* Collective functions (core/threads.h) would wait for ever for the rest of the caller's team. Only

@@ -4,6 +4,7 @@
 #include "app/cli/command.h"
 #include "app/cli/print.h"
 #include "app/setups/wedge/theory_plots.h"
+#include "io/case/range.h"
 #include "io/plot/gnuplot.h"
 #include "io/text/text.h"
 
@@ -13,6 +14,7 @@ typedef struct {
     const char *option;
     double low, high; /* neither is allowed */
     const char *rule;
+    const char *unit;
 } Quantity;
 
 typedef struct {
@@ -20,23 +22,31 @@ typedef struct {
     double value[MOST_RESULTS];
 } Values;
 
-/* Splits at every `separator`. Returns -1 unless all the pieces are numbers, and fit. */
-static int split_numbers(const char *text, char separator, double *values, int capacity) {
-    for (int count = 0; count < capacity;) {
-        const char *end = strchr(text, separator);
-        if (!text_number((Slice){text, end ? (size_t)(end - text) : strlen(text)},
-                         &values[count++]))
-            return -1;
-        if (!end)
-            return count;
-        text = end + 1;
+/* Splits at every `separator`. Returns -1 unless all the pieces are numbers, and fit. They may
+ * carry a unit if `unit` is not NULL. */
+static int split_numbers(const char *text, char separator, const char *unit, double *values,
+                         int capacity) {
+    UnitSystem system = {0};
+    Error ignored;
+    int count = 0;
+    for (const char *end = text; end && count >= 0; text = end ? end + 1 : text) {
+        end = strchr(text, separator);
+        const size_t length = end ? (size_t)(end - text) : strlen(text);
+        char piece[64];
+        snprintf(piece, sizeof piece, "%.*s", (int)length, text);
+        const bool read = count < capacity && length < sizeof piece && !strchr(piece, ',') &&
+                          range_quantity_in(&system, NULL, unit, piece, &values[count], NULL,
+                                            &ignored) == STATUS_OK;
+        count = read ? count + 1 : -1;
     }
-    return -1;
+    unit_system_release(&system);
+    return count;
 }
 
-static Status expand_range(Values *values, const char *option, const char *text, Error *error) {
+static Status expand_range(Values *values, const char *option, const char *unit, const char *text,
+                           Error *error) {
     double range[3];
-    const int parts = split_numbers(text, ':', range, 3);
+    const int parts = split_numbers(text, ':', unit, range, 3);
     if (parts < 2)
         return STATUS_OK;
     const double step = parts == 3 ? range[2] : (range[1] - range[0]) / USUAL_STEPS;
@@ -59,8 +69,8 @@ static Status read_values(Values *values, const Arguments *arguments, Quantity q
         return FAIL(error, STATUS_BAD_INPUT,
                     "--%s is missing, as in: aeolian ray-shock --mach 1.19 --wedge 10",
                     quantity.option);
-    values->count = split_numbers(text, ',', values->value, MOST_RESULTS);
-    TRY(expand_range(values, quantity.option, text, error));
+    values->count = split_numbers(text, ',', quantity.unit, values->value, MOST_RESULTS);
+    TRY(expand_range(values, quantity.option, quantity.unit, text, error));
     if (values->count < 1)
         return FAIL(error, STATUS_BAD_INPUT,
                     "--%s: \"%.60s\" is not a number, a list A,B,C or a range FROM:TO:STEP",
@@ -74,9 +84,9 @@ static Status read_values(Values *values, const Arguments *arguments, Quantity q
 
 static Status work_out(TheoryTable *table, const Arguments *arguments, Pool *pool, Error *error) {
     static const Quantity mach = {"mach", 1, 1000,
-                                  "a shock's Mach number must be above 1 (and below 1000)"};
-    static const Quantity wedge = {"wedge", 0, 90,
-                                   "the wedge's angle must be above 0 and below 90 degrees"};
+                                  "a shock's Mach number must be above 1 (and below 1000)", NULL};
+    static const Quantity wedge = {
+        "wedge", 0, 90, "the wedge's angle must be above 0 and below 90 degrees", "degree"};
     Values machs, wedges;
     double gamma = 1.4;
     TRY(read_values(&machs, arguments, mach, error));

@@ -46,11 +46,11 @@ typedef struct Key {
     const char *name; /* "flow.reynolds": the dots stand for nested maps */
     KeyType type;
     bool may_change;    /* between a checkpoint and the run that resumes from it */
+    bool is_clock_time; /* in seconds even where the case's own times are in D/U */
     const char *range;  /* of each number, as an interval: "(0, 0.4]", "[1, inf)" */
     const char *preset; /* the default as it would be typed: "1.4", "[0, 0]", "outflow" */
     const char *help;   /* one line */
     const char *unit;   /* of a bare number, in SI, if the key is dimensional: "m/s", "degree" */
-    bool is_clock_time; /* in seconds even where the case's own times are in D/U */
 
     const char *choices;                 /* parted by spaces: "gradient full" */
     const char *(*choice_at)(int index); /* the same from a list; NULL past its end */

@@ -214,9 +214,9 @@ static void print_halos(Ranks ranks) {
 
 int main(int argc, char **argv) {
     const char *what = argc > 1 ? argv[1] : "";
-    const Ranks ranks = ranks_start();
+    Ranks ranks;
     Error error;
-    require(ranks_agree(ranks, STATUS_OK, &error), &error);
+    require(ranks_start(ranks_launch(), &ranks, &error), &error);
     omp_set_num_threads(1);
     if (ranks.count > 1) {
         print_halos(ranks);

@@ -14,7 +14,7 @@
 static const Key keys_in_wedge[] = {
     {"mach", KEY_NUMBER, .range = "(1, 100]", .preset = REQUIRED,
      .help = "Mach number of the incident shock."},
-    {"angle", KEY_NUMBER, .range = "(0, 90)", .preset = REQUIRED,
+    {"angle", KEY_NUMBER, .unit = "degree", .range = "(0, 90)", .preset = REQUIRED,
      .help = "Angle of the wedge, in degrees."},
     {"cells", KEY_INTEGER, .range = "[20, 20000]", .preset = "200",
      .help = "Cells in the distance that the shock runs from the tip."},
