@@ -17,10 +17,10 @@ typedef struct {
     double reynolds; /* rho U D / mu */
     double mach;     /* U / c */
     Units units;
-} Similarity;
+} FlowSimilarity;
 
 /* In SI. A property that is NaN makes the numbers that need it NaN. */
-Similarity similarity_of(const Fluid *fluid, double diameter, double speed);
+FlowSimilarity similarity_of(const Fluid *fluid, double diameter, double speed);
 
 /* rho U^2 = gamma p M^2 of a gas at one atmosphere, in Pa. Levels outside SI are given for it. */
 double standard_gas_pascals(double gamma, double mach);

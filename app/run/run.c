@@ -81,7 +81,27 @@ static bool may_share_flow(const Run *run) {
            run->simulation.solver->type->sound_keys;
 }
 
-/* From the checkpoint, else from a shared flow, else the state stays as it was created. */
+static Status take_flow_of(Solver *solver, Simulation *other, const StartingRun *start,
+                           Error *error) {
+    TRY(simulation_plan(other, &start->source, ONE_RANK, error));
+    if (!solver->type->start_from || solver->type->start_from != other->solver->type->start_from)
+        return FAIL(error, STATUS_BAD_INPUT, "this case cannot start from the flow in %s",
+                    start->folder);
+    TRY(simulation_create(other, error));
+    TRY(checkpoint_read(other, start->folder, error));
+    solver->type->start_from(solver, other->solver);
+    return STATUS_OK;
+}
+
+static Status start_from_other_run(Run *run, Error *error) {
+    Simulation other;
+    const Status status = take_flow_of(run->simulation.solver, &other, &run->options.start, error);
+    simulation_destroy(&other);
+    return status;
+}
+
+/* From the checkpoint, else from another run's flow or a shared one, else the state stays as it was
+ * created. */
 static Status restore(Run *run, Error *error) {
     Solver *solver = run->simulation.solver;
     const bool resume = run->options.mode == FOLDER_RESUME && is_rank_zero(run);
@@ -93,6 +113,8 @@ static Status restore(Run *run, Error *error) {
         status = FAIL(error, STATUS_BAD_INPUT,
                       "%s holds results but no %s to go on from; --force replaces them",
                       run->folder.text, CHECKPOINT_FILE);
+    else if (run->options.start.folder)
+        status = start_from_other_run(run, error);
     else if (may_share_flow(run))
         status = checkpoint_take_flow(&run->simulation, run->output.folder,
                                       run->options.shared_flows, &restored, error);

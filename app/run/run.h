@@ -9,6 +9,12 @@
 #include "io/case/case.h"
 #include "io/store/folder.h"
 
+/* A finished run, of a case like this one. */
+typedef struct {
+    CaseSource source;
+    const char *folder;
+} StartingRun;
+
 typedef struct {
     CaseSource source;
     const char *folder; /* NULL for a new one under runs/ */
@@ -18,6 +24,10 @@ typedef struct {
     /* Or NULL. Runs given the same folder here leave their developed flows in it, and start from
      * one that fits. Their results are the same as without. */
     const char *shared_flows;
+    /* If it has a folder, and there is no checkpoint to resume, the run starts at time 0 from the
+     * flow in which that one ended. The solver must have `start_from`, and there must be one rank.
+     */
+    StartingRun start;
     FILE *results, *warnings, *progress; /* each may be NULL */
     /* Or NULL. Once it is not zero, the run writes a checkpoint and fails. */
     const volatile sig_atomic_t *stop;

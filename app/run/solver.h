@@ -39,6 +39,9 @@ typedef struct SolverType {
     Status (*create)(Solver *solver, Error *error);
     /* Optional: works out again whatever follows from the kept state. */
     Status (*restored)(Solver *solver, Error *error);
+    /* Optional, after `create`: replaces the initial flow by that of another solver with the same
+     * hook, whose grid and bodies may differ. */
+    void (*start_from)(Solver *solver, const Solver *other);
     /* Advances `time`, and may update `end` and `stage`. The loop counts `steps` afterwards. */
     Status (*step)(Solver *solver, Error *error);
     /* From the state and the case alone, so that a later `time.end` extends a finished run. */

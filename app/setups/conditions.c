@@ -96,7 +96,7 @@ static Status read_si(Conditions *conditions, Fluid *fluid, Setting *root, Error
         fluid->viscosity = fluid->density * setting_number(root, "flow.kinematic_viscosity");
     }
     fluid->sound_speed = number_or(root, "flow.sound_speed", fluid->sound_speed);
-    const Similarity similarity = similarity_of(fluid, D, U);
+    const FlowSimilarity similarity = similarity_of(fluid, D, U);
     conditions->reynolds = similarity.reynolds;
     conditions->mach = similarity.mach;
     if (isnan(conditions->reynolds) || isnan(conditions->mach))

@@ -1,7 +1,6 @@
 #include "app/study/design.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -19,91 +18,10 @@ int study_spacing_power(const char *key) {
     return 0;
 }
 
-/* Up to the next comma that is outside brackets and quotes. */
-static size_t value_length(const char *text) {
-    int depth = 0;
-    char quote = 0;
-    size_t n = 0;
-    for (; text[n] && (text[n] != ',' || depth > 0 || quote); n++) {
-        if (quote)
-            quote = (char)(text[n] == quote ? 0 : quote);
-        else if (n == strspn(text, " ") && strchr("\"'", text[n]))
-            quote = text[n];
-        else
-            depth += (strchr("([{", text[n]) != NULL) - (strchr(")]}", text[n]) != NULL);
-    }
-    return n;
-}
-
-static const char *trimmed_copy(Pool *pool, const char *text, size_t length) {
-    for (; length > 0 && isspace((unsigned char)*text); length--)
-        text++;
-    while (length > 0 && isspace((unsigned char)text[length - 1]))
-        length--;
-    char *copy = POOL_NEW(pool, char, length + 1);
-    return copy ? memcpy(copy, text, length) : "";
-}
-
-/* A number, or item `item` of a list of numbers. Otherwise NaN. */
-static double number_in(const char *text, int item) {
-    const bool list = *text == '[';
-    if (!list && item > 0)
-        return NAN;
-    for (text += list;; item--) {
-        char *end;
-        const double number = strtod(text, &end);
-        const char *next = end + strspn(end, " ");
-        if (end == text || !isfinite(number) || (list ? *next != ',' && *next != ']' : *next))
-            return NAN;
-        if (item == 0)
-            return number;
-        text = next + 1;
-    }
-}
-
-/* The numbers along which to plot: for lists, the first item that tells all the values apart. */
-static double *distinct_numbers(const Variation *variation, Pool *pool) {
-    double *numbers = POOL_NEW(pool, double, variation->count);
-    for (int item = 0; numbers && item < 3; item++) {
-        bool distinct = true;
-        for (int v = 0; distinct && v < variation->count; v++) {
-            numbers[v] = number_in(variation->texts[v], item);
-            distinct = !isnan(numbers[v]);
-            for (int w = 0; distinct && w < v; w++)
-                distinct = numbers[w] != numbers[v];
-        }
-        if (distinct)
-            return numbers;
-    }
-    return NULL;
-}
-
-static Status read_variation(Variation *variation, const char *text, bool may_repeat, Pool *pool,
-                             Error *error) {
-    const char *rest = strchr(text, '=');
-    if (!rest || rest == text)
-        return FAIL(error, STATUS_BAD_INPUT,
-                    "--vary %s: expected KEY=A,B,C, such as flow.mach=0.1,0.2,0.3", text);
-    const char *key = variation->key = trimmed_copy(pool, text, (size_t)(rest - text));
-    variation->texts = POOL_NEW(pool, const char *, strlen(rest));
-    TRY(pool_check(pool, error));
-    while (*rest++) {
-        const size_t length = value_length(rest);
-        const char *value = trimmed_copy(pool, rest, length);
-        if (!*value)
-            return FAIL(error, STATUS_BAD_INPUT, "--vary %s: value %d is empty", key,
-                        variation->count + 1);
-        if (variation->count == MOST_STUDY_RUNS)
-            return FAIL(error, STATUS_BAD_INPUT, "--vary %s: a study has at most %d runs", key,
-                        MOST_STUDY_RUNS);
-        for (int v = 0; !may_repeat && v < variation->count; v++)
-            if (strcmp(variation->texts[v], value) == 0)
-                return FAIL(error, STATUS_BAD_INPUT, "--vary %s: %s is given twice", key, value);
-        variation->texts[variation->count++] = value;
-        rest += length;
-    }
-    variation->numbers = distinct_numbers(variation, pool);
-    return STATUS_OK;
+static bool is_same_key(const char *one, const char *other) {
+    const Key *key = key_find(case_tables, one);
+    return strcasecmp(one, other) == 0 ||
+           (key && key->alias && key == key_find(case_tables, other));
 }
 
 static Status read_variations(Study *study, Error *error) {
@@ -115,9 +33,10 @@ static Status read_variations(Study *study, Error *error) {
     double runs = 1;
     for (int k = 0; k < options->varied_count; k++) {
         Variation *variation = &study->variations[study->variation_count++];
-        TRY(read_variation(variation, options->varied[k], options->together, &study->pool, error));
+        TRY(variation_read(variation, options->varied[k], options->together, case_tables,
+                           &study->pool, error));
         for (int other = 0; other < k; other++)
-            if (strcasecmp(study->variations[other].key, variation->key) == 0)
+            if (is_same_key(study->variations[other].key, variation->key))
                 return FAIL(error, STATUS_BAD_INPUT, "--vary %s is given twice", variation->key);
         if (options->together && k > 0 && variation->count != study->variations[0].count)
             return FAIL(error, STATUS_BAD_INPUT,
@@ -132,14 +51,15 @@ static Status read_variations(Study *study, Error *error) {
     return STATUS_OK;
 }
 
-/* A resolution if one is varied, else the first key that is a number, else the first key. */
+/* A resolution if one is varied and this is no sweep, else the first key that is a number, else the
+ * first key. */
 static int choose_axis(const Study *study) {
     int axis = 0, best = 0;
     for (int k = 0; k < study->variation_count; k++) {
         const Variation *variation = &study->variations[k];
-        const int merit = !variation->numbers || variation->count < 2 ? 0
-                          : study_spacing_power(variation->key)       ? 2
-                                                                      : 1;
+        const int merit = !variation->numbers || variation->count < 2                     ? 0
+                          : study_spacing_power(variation->key) && !study->options->sweep ? 2
+                                                                                          : 1;
         if (merit > best) {
             best = merit;
             axis = k;
@@ -191,6 +111,7 @@ static Status design_run(Study *study, int index, Error *error) {
         snprintf(change, size, "%s=%s", variation->key, value);
         changes[base->change_count + k] = change;
     }
+    run->chain = index;
     run->source = *base;
     run->source.changes = changes;
     run->source.change_count += study->variation_count;

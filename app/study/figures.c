@@ -73,14 +73,7 @@ double *study_values(Study *study, const StudySeries *series, const char *name) 
     return values;
 }
 
-static bool same_series(const Study *study, const StudyRun *a, const StudyRun *b) {
-    for (int k = 0; !study->options->together && k < study->variation_count; k++)
-        if (k != study->axis && a->choice[k] != b->choice[k])
-            return false;
-    return true;
-}
-
-static const char *series_label(Study *study, const StudyRun *run) {
+static const char *series_label(Study *study, const StudyRun *run, SweepDirection leg) {
     char label[256] = "";
     for (int k = 0; !study->options->together && k < study->variation_count; k++) {
         const size_t used = strlen(label);
@@ -90,19 +83,24 @@ static const char *series_label(Study *study, const StudyRun *run) {
             snprintf(label + used, sizeof label - used, "%s%s%s%s", used ? ", " : "",
                      named ? other->key : "", named ? " = " : "", study_value_text(study, run, k));
     }
+    if (study->options->sweep == SWEEP_BOTH && leg != SWEEP_NONE)
+        snprintf(label + strlen(label), sizeof label - strlen(label), "%s%s", *label ? ", " : "",
+                 study_leg_name(leg));
     return pool_copy_text(&study->pool, label);
 }
 
-static Status add_to_series(Study *study, const StudyRun *run, Error *error) {
+static Status add_to_series(Study *study, const StudyRun *run, SweepDirection leg, Error *error) {
     const Variation *axis = study_axis(study);
     StudySeries *series = study->series;
     while (series < study->series + study->series_count &&
-           !same_series(study, series->runs[0], run))
+           !(series->leg == leg && study_same_line(study, series->runs[0], run)))
         series++;
     if (series == study->series + study->series_count) {
-        *series = (StudySeries){series_label(study, run), 0,
-                                POOL_NEW(&study->pool, const StudyRun *, axis->count),
-                                POOL_NEW(&study->pool, double, axis->count)};
+        *series = (StudySeries){.label = series_label(study, run, leg),
+                                .line_label = series_label(study, run, SWEEP_NONE),
+                                .leg = leg,
+                                .runs = POOL_NEW(&study->pool, const StudyRun *, axis->count),
+                                .x = POOL_NEW(&study->pool, double, axis->count)};
         TRY(pool_check(&study->pool, error));
         study->series_count++;
     }
@@ -176,7 +174,7 @@ static void choose_figures(Study *study) {
 }
 
 Status study_collect(Study *study, Error *error) {
-    study->series = POOL_NEW(&study->pool, StudySeries, study->run_count);
+    study->series = POOL_NEW(&study->pool, StudySeries, 2 * study->run_count);
     study->names = json_object();
     if (!study->series || !study->names)
         return OUT_OF_MEMORY(error);
@@ -187,7 +185,9 @@ Status study_collect(Study *study, Error *error) {
         flatten(run->summary, "", run->figures);
         if (json_object_update_missing(study->names, run->figures) != 0)
             return OUT_OF_MEMORY(error);
-        TRY(add_to_series(study, run, error));
+        TRY(add_to_series(study, run, run->leg == SWEEP_BOTH ? SWEEP_UP : run->leg, error));
+        if (run->leg == SWEEP_BOTH)
+            TRY(add_to_series(study, run, SWEEP_DOWN, error));
     }
     choose_figures(study);
     return STATUS_OK;

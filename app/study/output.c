@@ -9,9 +9,10 @@ static json_t *run_json(const Study *study, const StudyRun *run) {
     json_t *values = json_array();
     for (int k = 0; k < study->variation_count; k++)
         json_array_append_new(values, json_of_text(study_value_text(study, run, k)));
-    return json_pack("{ss so ss so* sO* sO*}", "folder", run->name, "values", values, "status",
-                     study_run_status(run), "error",
-                     run->failure ? json_of_text(run->failure) : NULL, "warnings",
+    return json_pack("{ss so ss* ss* ss so* sO* sO*}", "folder", run->name, "values", values,
+                     "sweep", run->leg ? study_leg_name(run->leg) : NULL, "started_from",
+                     run->previous ? run->previous->name : NULL, "status", study_run_status(run),
+                     "error", run->failure ? json_of_text(run->failure) : NULL, "warnings",
                      json_object_get(run->summary, "warnings"), "figures", run->figures);
 }
 
@@ -58,10 +59,13 @@ Status study_write_table(Study *study, Folder *folder, Error *error) {
     TRY(folder_begin(folder, "study.csv", &file, error));
     for (int k = 0; k < study->variation_count; k++)
         put_csv_text(file, study->variations[k].key, pool);
-    fprintf(file, "status%s%s\n", count > 0 ? "," : "", header);
+    fprintf(file, "%sstatus%s%s\n", study->options->sweep ? "sweep," : "", count > 0 ? "," : "",
+            header);
     for (const StudyRun *run = study->runs; run < study->runs + study->run_count; run++) {
         for (int k = 0; k < study->variation_count; k++)
             put_csv_text(file, study_value_text(study, run, k), pool);
+        if (run->leg)
+            fprintf(file, "%s,", study_leg_name(run->leg));
         fprintf(file, "%s%c", study_run_status(run), count > 0 ? ',' : '\n');
         for (int c = 0; c < count; c++)
             values[c] = study_figure(run, columns[c]);
@@ -99,6 +103,8 @@ static int figure_width(const char *name) {
 static void describe_header(const Study *study, bool owners, FILE *stream) {
     for (int k = 0; k < study->variation_count; k++)
         fprintf(stream, "%-*s  ", value_width(study, k), owners ? "" : study->variations[k].key);
+    if (study->options->sweep)
+        fprintf(stream, "%-7s", owners ? "" : "sweep");
     fprintf(stream, "%-9s", owners ? "" : "status");
     for (int f = 0; f < study->shown_count; f++) {
         const char *name = study->shown[f];
@@ -130,6 +136,8 @@ void study_describe(const Study *study, FILE *stream) {
     for (const StudyRun *run = study->runs; run < study->runs + study->run_count; run++) {
         for (int k = 0; k < study->variation_count; k++)
             fprintf(stream, "%-*s  ", value_width(study, k), study_value_text(study, run, k));
+        if (run->leg)
+            fprintf(stream, "%-7s", study_leg_name(run->leg));
         fprintf(stream, "%-9s", study_run_status(run));
         for (int f = 0; f < study->shown_count; f++) {
             const double value = study_figure(run, study->shown[f]);

@@ -14,6 +14,8 @@ static void add_table(Page *page, const Study *study) {
     page_row(page);
     for (int k = 0; k < study->variation_count; k++)
         page_cell(page, "%s", study->variations[k].key);
+    if (study->options->sweep)
+        page_cell(page, "sweep");
     page_cell(page, "status");
     for (int f = 0; f < study->shown_count; f++)
         page_cell(page, "%s", study->shown[f]);
@@ -21,6 +23,8 @@ static void add_table(Page *page, const Study *study) {
         page_row(page);
         for (int k = 0; k < study->variation_count; k++)
             page_cell(page, "%s", study_value_text(study, run, k));
+        if (run->leg)
+            page_cell(page, "%s", study_leg_name(run->leg));
         if (run->state == RUN_DONE &&
             setting_flag(study->sample.solver->settings, "report.enabled"))
             page_link_cell(page, page_format(page, "%s/report.html", run->name),
@@ -36,7 +40,10 @@ static void add_table(Page *page, const Study *study) {
 static Axis axis_of(Page *page, const Study *study) {
     const Variation *variation = study_axis(study);
     if (variation->numbers)
-        return (Axis){variation->key, .log = study_spacing_power(variation->key) != 0};
+        return (Axis){variation->unit
+                          ? page_format(page, "%s (%s)", variation->key, variation->unit)
+                          : variation->key,
+                      .log = study_spacing_power(variation->key) != 0};
     const char **names = POOL_NEW(page_pool(page), const char *, variation->count + 1);
     for (int v = 0; names && v < variation->count; v++)
         names[v] = variation->count > MOST_NAMED_TICKS ? page_format(page, "%d", v + 1)
@@ -184,6 +191,24 @@ static void add_convergence(Page *page, const Study *study) {
                     "Otherwise it is the finest run's, and the bar is the spread of those three.");
 }
 
+static void add_hysteresis(Page *page, const Study *study) {
+    static const Column columns[] = {{"Series", "series", NULL},     {"Figure", "figure", NULL},
+                                     {"Differs from", "from", NULL}, {"To", "to", NULL},
+                                     {"Most at", "at", NULL},        {"Way up", "up", "%.4g"},
+                                     {"Way down", "down", "%.4g"}};
+    const int skipped = study->series_count > 2 ? 0 : 1;
+    if (summary_count(study->results, "hysteresis") == 0)
+        return;
+    page_heading(page, "Hysteresis");
+    summary_table(page, summary_at(study->results, "hysteresis"), NULL, columns + skipped,
+                  COUNT_OF(columns) - skipped);
+    page_text(
+        page,
+        "Each run started from the flow in which the one before it ended. Where two settled runs "
+        "differ at the same value, both wakes are stable, and the history of the flow decides "
+        "between them.");
+}
+
 static void add_warnings(Page *page, const Study *study) {
     bool any = false;
     page_heading(page, "Warnings");
@@ -225,6 +250,7 @@ Status study_write_page(Study *study, Folder *folder, Error *notice, Error *erro
             plot_mach_law(page, study, study->shown[f]);
     for (int f = 0; f < study->shown_count; f++)
         plot_figure(page, study, study->shown[f]);
+    add_hysteresis(page, study);
     add_convergence(page, study);
     add_warnings(page, study);
     page_text(page, "study.csv has every figure of every run.");

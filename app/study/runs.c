@@ -17,7 +17,7 @@ static bool is_stopped(const Study *study) {
 
 static bool is_mine_to_do(const Study *study, const StudyRun *run) {
     const Ranks ranks = ranks_of(study);
-    return (run - study->runs) % ranks.count == ranks.index && run->state == RUN_WAITING &&
+    return run->chain % ranks.count == ranks.index && run->state == RUN_WAITING &&
            !is_stopped(study);
 }
 
@@ -35,6 +35,10 @@ static void warn_of_failure(const Study *study, const StudyRun *run) {
 
 static Status plan_run(Study *study, StudyRun *run, Simulation *simulation, Error *error) {
     TRY(simulation_plan(simulation, &run->source, ONE_RANK, error));
+    if (run->leg != SWEEP_NONE && !simulation->solver->type->start_from)
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "--sweep needs a two-dimensional case with solver: split or incompressible; "
+                    "this one cannot start from another run's flow");
     const char *text = case_text(simulation->input);
     run->case_text = text ? pool_copy_text(&study->pool, text) : NULL;
     return run->case_text ? STATUS_OK : OUT_OF_MEMORY(error);
@@ -50,8 +54,10 @@ Status study_plan_runs(Study *study, Error *error) {
         else
             simulation_destroy(&simulation);
     }
-    if (!study->sample.solver)
-        return FAIL(error, STATUS_BAD_INPUT, "%s", study->runs[0].failure);
+    /* A sweep could not go on past a run that is refused. */
+    for (const StudyRun *run = study->runs; run < study->runs + study->run_count; run++)
+        if (run->state == RUN_FAILED && (!study->sample.solver || run->leg != SWEEP_NONE))
+            return FAIL(error, STATUS_BAD_INPUT, "%s", run->failure);
     for (const StudyRun *run = study->runs; run < study->runs + study->run_count; run++)
         if (run->state == RUN_FAILED && ranks_of(study).index == 0)
             warn_of_failure(study, run);
@@ -81,6 +87,10 @@ static Status check_checkpoints(const Study *study, const char *folder, Error *e
 
 static void do_run(Study *study, StudyRun *run, const char *folder) {
     const Path path = path_in(folder, run->name), flows = path_in(folder, "flows");
+    if (run->previous && run->previous->state != RUN_DONE) {
+        fail_run(study, run, "the run before it in the sweep has failed");
+        return;
+    }
     RunOptions options = study->options->run;
     if (options.progress)
         fprintf(options.progress, "run %d of %d: %s\n", (int)(run - study->runs) + 1,
@@ -94,7 +104,11 @@ static void do_run(Study *study, StudyRun *run, const char *folder) {
     options.folder = path.text;
     options.mode = FOLDER_RESUME;
     options.ranks = ONE_RANK;
-    options.shared_flows = flows.text;
+    const Path before = path_in(folder, run->previous ? run->previous->name : "");
+    if (run->previous)
+        options.start = (StartingRun){.source = run->previous->source, .folder = before.text};
+    else
+        options.shared_flows = flows.text;
     options.results = options.warnings = NULL;
     Error error;
     if (run_case(&options, NULL, &error) == STATUS_OK) {

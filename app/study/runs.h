@@ -1,4 +1,5 @@
-/* The runs of a study. Of N ranks, rank r takes runs r, r + N and so on. */
+/* The runs of a study. Of N ranks, rank r takes runs r, r + N and so on; in a sweep, whole
+ * chains of them. */
 #ifndef APP_STUDY_RUNS_H
 #define APP_STUDY_RUNS_H
 

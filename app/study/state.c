@@ -12,6 +12,13 @@ const char *study_run_status(const StudyRun *run) {
     return summary_count(run->summary, "bodies") > 0 ? status : "done";
 }
 
+bool study_same_line(const Study *study, const StudyRun *a, const StudyRun *b) {
+    for (int k = 0; !study->options->together && k < study->variation_count; k++)
+        if (k != study->axis && a->choice[k] != b->choice[k])
+            return false;
+    return true;
+}
+
 Status study_begin_results(Study *study, Error *error) {
     const CaseSource *source = &study->options->run.source;
     json_t *keys = json_array(), *changes = json_array();
@@ -23,6 +30,8 @@ Status study_begin_results(Study *study, Error *error) {
                                STUDY_FORMAT_VERSION, "program_version", PROGRAM_VERSION,
                                "case_file", json_of_text(source->path), "changes", changes, "keys",
                                keys, "findings", "convergence", "laws", "wavelength", "runs");
+    if (study->options->sweep == SWEEP_BOTH)
+        json_object_set_new(study->results, "hysteresis", json_array());
     return study->results ? STATUS_OK : OUT_OF_MEMORY(error);
 }
 

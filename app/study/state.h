@@ -4,27 +4,24 @@
 
 #include "app/run/simulation.h"
 #include "app/study/options.h"
+#include "app/study/variation.h"
 #include "io/text/json.h"
 
 #define STUDY_FILE "study.json"
 
 enum { STUDY_FORMAT_VERSION = 1 };
-enum { MOST_VARIED_KEYS = 8, MOST_STUDY_RUNS = 10000, MOST_SHOWN_FIGURES = 24 };
-
-typedef struct {
-    const char *key;
-    int count;
-    const char **texts;
-    double *numbers; /* NULL unless every value is a number, or a list with one that varies */
-} Variation;
+enum { MOST_VARIED_KEYS = 8, MOST_SHOWN_FIGURES = 24 };
 
 typedef enum { RUN_WAITING, RUN_DONE, RUN_FAILED } RunState;
 
-typedef struct {
+typedef struct StudyRun {
     int choice[MOST_VARIED_KEYS]; /* the place of its value in each variation */
     const char *name;             /* of its folder */
     CaseSource source;
-    const char *case_text; /* filled in, as its summary will have it */
+    SweepDirection leg;              /* of a sweep; SWEEP_BOTH for the run at which it turns */
+    const struct StudyRun *previous; /* whose flow it starts from, or NULL */
+    int chain;                       /* the runs of one chain are done in turn, by one rank */
+    const char *case_text;           /* filled in, as its summary will have it */
     RunState state;
     const char *failure;
     json_t *summary;
@@ -33,7 +30,9 @@ typedef struct {
 
 /* Finished runs that differ in the study's axis alone, in order along it. */
 typedef struct {
-    const char *label; /* the other keys' values; "" if there are none */
+    const char *label;      /* the other keys' values, and the leg; "" if there are none */
+    const char *line_label; /* the same without the leg */
+    SweepDirection leg;
     int count;
     const StudyRun **runs;
     double *x;
@@ -67,6 +66,14 @@ static inline const char *study_value_text(const Study *study, const StudyRun *r
 
 /* The summary's own status if it has bodies; else "done", "failed" or "waiting". */
 const char *study_run_status(const StudyRun *run);
+
+/* Whether two runs differ in the study's axis alone. */
+bool study_same_line(const Study *study, const StudyRun *a, const StudyRun *b);
+
+/* "up" or "down": the way by which the sweep comes to a run. */
+static inline const char *study_leg_name(SweepDirection leg) {
+    return leg == SWEEP_DOWN ? "down" : "up";
+}
 
 /* Makes `results`, with its lists empty. */
 Status study_begin_results(Study *study, Error *error);

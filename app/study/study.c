@@ -9,6 +9,7 @@
 #include "app/study/output.h"
 #include "app/study/page.h"
 #include "app/study/runs.h"
+#include "app/study/sweep.h"
 #include "app/study/wavelength.h"
 
 /* Values may be added or dropped, but other keys would make it another study. */
@@ -81,6 +82,7 @@ static Status conclude(Study *study, Folder *folder, Error *error) {
     const RunOptions *options = &study->options->run;
     Error notice = {""};
     TRY(study_collect(study, error));
+    TRY(study_find_hysteresis(study, error));
     TRY(study_find_wavelength(study, error));
     TRY(study_find_convergence(study, error));
     TRY(study_find_laws(study, error));
@@ -104,6 +106,7 @@ static Status conclude(Study *study, Folder *folder, Error *error) {
 
 static Status prepare(Study *study, Folder **folder, Error *error) {
     TRY(study_design(study, error));
+    TRY(study_order_sweep(study, error));
     TRY(study_plan_runs(study, error));
     TRY(study_begin_results(study, error));
     return study->options->run.ranks.index == 0 ? open_study(study, folder, error) : STATUS_OK;

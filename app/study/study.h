@@ -2,11 +2,13 @@
  *
  * study_run, in study.c, calls in turn
  *
- *   study_design     the runs, from the --vary texts              design.c
- *   study_*_runs     checks them, and shares them among ranks     runs.c
- *   study_collect    their summaries, as figures and series       figures.c
- *   study_find_*     convergence, laws, the grid for a wavelength findings.c, wavelength.c
- *   study_write_*    the table, the JSON and the page             output.c, page.c
+ *   study_design        the runs, from the --vary texts               design.c, variation.c
+ *   study_order_sweep   their order, if each starts from the last     sweep.c
+ *   study_*_runs        checks them, and shares them among ranks      runs.c
+ *   study_collect       their summaries, as figures and series        figures.c
+ *   study_find_*        hysteresis, convergence, laws, the grid       sweep.c, findings.c,
+ *                       for a wavelength                              wavelength.c
+ *   study_write_*       the table, the JSON and the page              output.c, page.c
  */
 #ifndef APP_STUDY_STUDY_H
 #define APP_STUDY_STUDY_H

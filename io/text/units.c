@@ -27,12 +27,13 @@ static void append(Spelling *spelling, Slice part) {
     spelling->length += part.length;
 }
 
+/* The Â is what UTF-8 leaves before ° or µ when a file has been read as Latin-1. */
 static const char *const signs[][2] = {
-    {"°", "deg "},   {"º", "deg "},  {"˚", "deg "}, {"℃", "degC"}, {"℉", "degF"}, {"\u212A", "K"},
-    {"µ", "u"},      {"μ", "u"},     {"·", "."},    {"⋅", "."},    {"∙", "."},    {"×", "*"},
-    {"⁻", "-"},      {"−", "-"},     {"¹", "1"},    {"²", "2"},    {"³", "3"},    {"⁴", "4"},
-    {"\"", "in"},    {"″", "in"},    {"”", "in"},   {"π", "pi"},   {"\t", " "},   {"\u00A0", " "},
-    {"\u2009", " "}, {"\u202F", " "}};
+    {"Â", ""},       {"°", "deg "},   {"º", "deg "},  {"˚", "deg "}, {"℃", "degC"}, {"℉", "degF"},
+    {"\u212A", "K"}, {"µ", "u"},      {"μ", "u"},     {"·", "."},    {"⋅", "."},    {"∙", "."},
+    {"×", "*"},      {"⁻", "-"},      {"−", "-"},     {"¹", "1"},    {"²", "2"},    {"³", "3"},
+    {"⁴", "4"},      {"\"", "in"},    {"″", "in"},    {"”", "in"},   {"π", "pi"},   {"\t", " "},
+    {"\u00A0", " "}, {"\u2009", " "}, {"\u202F", " "}};
 
 /* False for any other character, which the scanner of UDUNITS might echo to standard output. */
 static bool to_ascii(Slice unit, Spelling *ascii) {

@@ -139,4 +139,53 @@ test_the_recommended_points_per_wavelength_give_the_accuracy_asked_for() {
     expect_json run/summary.json '.microphones[0].exact.difference.level | near(0; 0.3)'
 }
 
+test_a_range_with_units_is_plotted_in_the_keys_unit() {
+    aeolian study "${tube[@]}" --vary 'time.end=20 ms,40 ms,...,80 ms' --show time -o out >/dev/null
+    expect_json out/study.json '[.runs[].values[0]] == ["20 ms", "40 ms", "60 ms", "80 ms"]
+                                and [.runs[].figures.time] == [0.02, 0.04, 0.06, 0.08]'
+    expect_text out/plots/time.gp 'time.end (s)'
+    expect_text out/plots/time.dat '0.06 0.06'
+    expect_refusal 'give every value its own' aeolian study "${tube[@]}" --vary 'time.end=20,40 ms'
+    expect_refusal 'do not lead' aeolian study "${tube[@]}" --vary gas.gamma=1.2,1.4,...,1.9
+    expect_refusal 'needs two numbers' aeolian study "${tube[@]}" --vary gas.gamma=1.2,...,1.9
+}
+
+test_a_percent_sign_in_a_ticks_label_is_drawn() {
+    aeolian study "${tube[@]}" --vary 'title=5 %s off,10%' --show time -o out >/dev/null
+    (cd out/plots && gnuplot time.gp)
+    expect_text out/plots/time.svg '5 %s off' '10%<'
+}
+
+moved=("$root/cases/cylinder.yaml" --set solver=incompressible --set grid.refine=0.35 --quiet
+    --set report.enabled=false --set time.end=12 --show bodies.0.drag_mean --threads 1)
+
+# lift_at FOLDER ROW: from the top, or with $ from the end.
+lift_at() { sed -n "$2p" "$1"/forces.csv | cut -d, -f3; }
+
+test_a_sweep_carries_the_wake_along_with_a_body_that_moves() {
+    aeolian study "${moved[@]}" --vary bodies.0.center.1=3,0 --sweep both -o out >text 2>/dev/null
+    expect_json out/study.json '[.runs[] | [.values[0], .sweep]] == [["0", "up"], ["3", "up"], ["0", "down"]]
+        and [.runs[].started_from] == [null, .runs[0].folder, .runs[1].folder]'
+    expect_text out/study.csv 'bodies.0.center.1,sweep,status' '0,down,'
+    # The second run's lift goes on as that of the first would have, to within a tenth of its size.
+    aeolian run "${moved[@]:0:10}" --set time.end=15 -o longer >/dev/null 2>&1
+    local second rows
+    second=out/$(jq -r '.runs[1].folder' out/study.json)
+    rows=$(($(wc -l <longer/forces.csv) - $(wc -l <out/bodies.0.center.1=0/forces.csv)))
+    calculate "$(lift_at "$second" $((rows + 1))) - $(lift_at longer '$')" >difference
+    expect_json difference 'near(0; 0.04)'
+
+    aeolian study "${moved[@]}" --vary bodies.0.center.1=0,3 --sweep up -o parts >/dev/null 2>&1
+    aeolian study "${moved[@]}" --vary bodies.0.center.1=0,3 --sweep both -o parts >/dev/null 2>&1
+    expect_same out/study.json parts/study.json
+}
+
+test_a_sweep_that_cannot_be_made_is_refused_at_once() {
+    expect_refusal 'cannot start from another' aeolian study "${tube[@]}" --vary gas.gamma=1.2,1.4 --sweep up -o out
+    expect_refusal 'two or more different numbers' aeolian study "${moved[@]}" --vary title=a,b --sweep up -o out
+    expect_refusal 'out of range' aeolian study "${moved[@]}" --vary flow.reynolds=100,-1 --sweep down -o out
+    expect_refusal 'up, down, both' aeolian study "${moved[@]}" --vary flow.reynolds=80,90 --sweep over -o out
+    [[ ! -e out ]] || fail "a folder was made"
+}
+
 run_tests

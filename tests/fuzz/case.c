@@ -1,16 +1,27 @@
 /* A case, and a change to it after an "@": refused, or else written out as a text that reads back
- * as itself. */
+ * as itself. The change is also read as the values of a --vary. */
 #include "io/case/case.h"
 #include "app/setups/catalogue.h"
+#include "app/study/variation.h"
 #include "tests/fuzz/fuzz.h"
 
-static void read_twice(char *text) {
-    for (char *c = text; (c = strchr(c, '/'));)
+static void read_as_variation(const char *change, Pool *pool) {
+    Variation variation;
+    Error error;
+    if (taken(variation_read(&variation, change, true, case_tables, pool, &error), &error))
+        require(variation.count > 0, "a variation has a value");
+}
+
+static void read_twice(char *text, Pool *pool) {
+    const bool may_name_file = slice_has(slice_of(text), "file") || strchr(text, '\\');
+    for (char *c = text; may_name_file && (c = strchr(c, '/'));)
         *c = '*'; /* so that it names no file outside the empty folder in which it runs */
     char *mark = strchr(text, '@');
     if (mark)
         *mark = '\0';
     const char *change = mark ? mark + 1 : NULL;
+    if (change)
+        read_as_variation(change, pool);
     Case *first, *second;
     Error error;
     if (!taken(case_read(&(CaseSource){"input", text, &change, mark != NULL}, case_tables, &first,
@@ -29,7 +40,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Pool pool = {0};
     Text text;
     if (decoded(&text, data, size, &pool))
-        read_twice(text.data);
+        read_twice(text.data, &pool);
     pool_release(&pool);
     return 0;
 }

@@ -7,6 +7,7 @@
 #include "app/setups/bodies.h"
 #include "app/setups/shedding.h"
 #include "app/setups/split/acoustic_side.h"
+#include "flow/incompressible/continuation.h"
 #include "flow/incompressible/density.h"
 #include "flow/incompressible/loads.h"
 #include "flow/incompressible/wake.h"
@@ -189,6 +190,12 @@ static Status create(Solver *solver, Error *error) {
     return STATUS_OK;
 }
 
+static void start_from(Solver *solver, const Solver *other) {
+    Split *split = (Split *)solver;
+    const Split *from = (const Split *)other;
+    flow_continue(&split->flow, &split->arrangement, &from->flow, &from->arrangement);
+}
+
 /* Loads and pressures belong to the middle of the step. */
 static Status record_sample(Split *split, double time, Error *error) {
     ToneSample *sample = tone_record_sample(split->record, time);
@@ -328,9 +335,9 @@ static void destroy(Solver *solver) {
 }
 
 #define FLOW_HOOKS                                                                                 \
-    .size = sizeof(Split), .plan = plan, .create = create, .step = step, .finished = finished,     \
-    .refresh = refresh, .conclude = conclude, .describe = describe, .report = report,              \
-    .destroy = destroy
+    .size = sizeof(Split), .plan = plan, .create = create, .start_from = start_from, .step = step, \
+    .finished = finished, .refresh = refresh, .conclude = conclude, .describe = describe,          \
+    .report = report, .destroy = destroy
 
 /* The taper, the tone expected and the start of the sound shape the flow's grid or its history. */
 const SolverType split_solver = {

@@ -6,7 +6,7 @@
 static void a_rod_in_standard_air_has_its_tabulated_numbers(void **state) {
     (void)state;
     const Fluid air = fluid_air(15, STANDARD_PRESSURE);
-    const Similarity rod = similarity_of(&air, 0.01, 20);
+    const FlowSimilarity rod = similarity_of(&air, 0.01, 20);
     assert_near(rod.reynolds, 0.2 / 1.4607e-5, 1);
     assert_near(rod.mach, 20 / 340.29, 1e-6);
     assert_near(rod.units.time, 5e-4, 1e-18);

@@ -56,6 +56,7 @@ static void a_short_decimal_converts_to_the_last_bit(void **state) {
                                      {"273.16K", "degC", 0.01},
                                      {"20 C", "degC", 20},
                                      {"20°C", "degC", 20},
+                                     {"20 Â°C", "degC", 20},
                                      {"20 deg C", "K", 293.15},
                                      {"68 °F", "degC", 20},
                                      {"20 degrees Celsius", "degC", 20},
