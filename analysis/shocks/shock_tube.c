@@ -1,5 +1,6 @@
 /* The pressure p at the contact solves f_left(p) + f_right(p) + u_right - u_left = 0, where f is
- * the change of velocity across a shock, by Rankine and Hugoniot, or across an isentropic fan. */
+ * the change of velocity across a shock, by Rankine and Hugoniot, or across an isentropic fan.
+ * A stiffened gas behaves as an ideal one whose pressure is p + pi. */
 #include "analysis/shocks/shock_tube.h"
 
 #include <stdbool.h>
@@ -22,19 +23,36 @@ static double velocity_change(TubeState a, double p, double gamma) {
            (pow(p / a.pressure, 0.5 * (gamma - 1) / gamma) - 1);
 }
 
-static double mismatch(TubeState left, TubeState right, double p, double gamma) {
-    return velocity_change(left, p, gamma) + velocity_change(right, p, gamma) + right.velocity -
-           left.velocity;
+static TubeState as_ideal(const ShockTube *tube, int side) {
+    TubeState a = tube->side[side];
+    a.pressure += tube->material[side].pi;
+    return a;
+}
+
+static double least_pi(const ShockTube *tube) {
+    return smaller(tube->material[0].pi, tube->material[1].pi);
+}
+
+/* `excess` is the pressure above the least that both sides bear. */
+static double side_change(const ShockTube *tube, int side, double excess) {
+    const TubeMaterial material = tube->material[side];
+    return velocity_change(as_ideal(tube, side), excess + (material.pi - least_pi(tube)),
+                           material.gamma);
+}
+
+static double mismatch(const ShockTube *tube, double excess) {
+    return side_change(tube, 0, excess) + side_change(tube, 1, excess) + tube->side[1].velocity -
+           tube->side[0].velocity;
 }
 
 /* The mismatch rises with p. Halving the range of its logarithm is sure for any two states. */
-static double contact_pressure(TubeState left, TubeState right, double gamma) {
+static double contact_excess(const ShockTube *tube) {
     double low = 1e-150, high = 1e150;
-    if (mismatch(left, right, 0, gamma) >= 0)
+    if (mismatch(tube, 0) >= 0)
         return 0;
     for (int halving = 0; halving < 70; halving++) {
         const double middle = sqrt(low * high);
-        *(mismatch(left, right, middle, gamma) < 0 ? &low : &high) = middle;
+        *(mismatch(tube, middle) < 0 ? &low : &high) = middle;
     }
     return high;
 }
@@ -44,24 +62,32 @@ static double front_speed(TubeState a, double p, double gamma) {
     return p > a.pressure ? shocked_mass(a, p, gamma) / a.density : sound_speed(a, gamma);
 }
 
-ShockTube shock_tube_solve(TubeState left, TubeState right, double gamma) {
-    const double p = contact_pressure(left, right, gamma);
-    const double u = 0.5 * (left.velocity - velocity_change(left, p, gamma)) +
-                     0.5 * (right.velocity + velocity_change(right, p, gamma));
-    return (ShockTube){gamma,
-                       {left, right},
-                       p,
-                       u,
-                       {left.velocity - front_speed(left, p, gamma),
-                        right.velocity + front_speed(right, p, gamma)}};
+ShockTube shock_tube_solve_materials(const TubeState side[2], const TubeMaterial material[2]) {
+    ShockTube tube = {.material = {material[0], material[1]}, .side = {side[0], side[1]}};
+    const double excess = contact_excess(&tube);
+    tube.pressure = excess - least_pi(&tube);
+    for (int s = 0; s < 2; s++) {
+        const double outward = s ? 1 : -1, p = tube.pressure + material[s].pi;
+        tube.edge[s] = side[s].velocity + outward * side_change(&tube, s, excess);
+        tube.front[s] =
+            side[s].velocity + outward * front_speed(as_ideal(&tube, s), p, material[s].gamma);
+    }
+    tube.velocity = 0.5 * tube.edge[0] + 0.5 * tube.edge[1];
+    if (excess > 0)
+        tube.edge[0] = tube.edge[1] = tube.velocity;
+    return tube;
 }
 
-TubeState shock_tube_at(const ShockTube *tube, double x_over_t) {
-    const bool right = x_over_t > tube->velocity;
-    const TubeState a = tube->side[right];
-    const double gamma = tube->gamma, p = tube->pressure, outward = right ? 1 : -1;
-    if (outward * (x_over_t - tube->front[right]) >= 0)
-        return a;
+ShockTube shock_tube_solve(TubeState left, TubeState right, double gamma) {
+    return shock_tube_solve_materials((const TubeState[]){left, right},
+                                      (const TubeMaterial[]){{gamma, 0}, {gamma, 0}});
+}
+
+/* Behind one side's front, with p + pi for the pressure. */
+static TubeState behind_front(const ShockTube *tube, bool right, double x_over_t) {
+    const TubeState a = as_ideal(tube, right);
+    const double gamma = tube->material[right].gamma, outward = right ? 1 : -1;
+    const double p = tube->pressure + tube->material[right].pi;
     if (p > a.pressure) {
         const double ratio = p / a.pressure, k = (gamma - 1) / (gamma + 1);
         return (TubeState){a.density * (ratio + k) / (k * ratio + 1), tube->velocity, p};
@@ -73,4 +99,15 @@ TubeState shock_tube_at(const ShockTube *tube, double x_over_t) {
     return (TubeState){a.density * pow(share, 2 / (gamma - 1)),
                        a.velocity + outward * 2 * c / (gamma - 1) * (share - 1),
                        a.pressure * pow(share, 2 * gamma / (gamma - 1))};
+}
+
+TubeState shock_tube_at(const ShockTube *tube, double x_over_t) {
+    const bool right = x_over_t > tube->velocity;
+    if ((right ? 1 : -1) * (x_over_t - tube->front[right]) >= 0)
+        return tube->side[right];
+    TubeState a = behind_front(tube, right, x_over_t);
+    a.pressure -= tube->material[right].pi;
+    if (x_over_t > tube->edge[0] && x_over_t < tube->edge[1])
+        a.density = 0;
+    return a;
 }
