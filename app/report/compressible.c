@@ -35,7 +35,7 @@ static void add_profile(Page *page, const Patch *patch, const char *field,
         patch_field(patch, "pressure") && (!strcmp(field, "density") || !strcmp(field, "pressure"));
     const Plot plot = {.name = field,
                        .x = {"x", patch->low[0], patch->high[0]},
-                       .y = {field, .log = of_gas && most > 500 * least},
+                       .y = {field, .log = of_gas && least > 0 && most > 500 * least},
                        .curves = curves,
                        .curve_count = COUNT_OF(curves)};
     page_plot(page, &plot, "%s in each of the %d cells.", field, cells);
@@ -47,6 +47,13 @@ static void add_plane(Page *page, const Solver *solver, const char *field, int a
         solver->patches->layout.dimensions == 3
             ? page_format(page, ", in the plane through the middle of %s", cuts[across])
             : "";
+    const bool two_phases = fields_find(solver, "volume_fraction");
+    report_field(
+        page, solver,
+        &(FieldPicture){"volume_fraction", page_format(page, "volume_fraction%s", suffixes[across]),
+                        .caption = page_format(
+                            page, "The interface, as the volume fraction of phase 1%s.", where),
+                        .low = 0, .high = 1, .across = across});
     report_field(page, solver,
                  &(FieldPicture){field, page_format(page, "%s%s", field, suffixes[across]),
                                  .caption = page_format(page, "The %s%s.", field, where),
@@ -54,7 +61,8 @@ static void add_plane(Page *page, const Solver *solver, const char *field, int a
     report_field(page, solver,
                  &(FieldPicture){field, page_format(page, "schlieren%s", suffixes[across]),
                                  .caption = page_format(page, "Schlieren picture%s.", where),
-                                 .schlieren = true, .across = across});
+                                 .label = two_phases ? "ln density" : NULL, .schlieren = true,
+                                 .relative = two_phases, .across = across});
 }
 
 Status report_compressible(Solver *solver, const ExactProfile *exact, int exact_count,
@@ -80,8 +88,16 @@ Status report_compressible(Solver *solver, const ExactProfile *exact, int exact_
         const char *field = fields_find(solver, "density") ? "density" : patch->fields[0].name;
         for (int across = 0; across < (patch->layout.dimensions == 3 ? 3 : 1); across++)
             add_plane(page, solver, field, across);
+        const bool two_phases = fields_find(solver, "volume_fraction");
         if (patch->layout.dimensions == 2)
-            report_field(page, solver, &(FieldPicture){"pressure", .caption = "The pressure."});
+            report_field(page, solver,
+                         &(FieldPicture){
+                             "pressure", .interface = two_phases,
+                             .caption = two_phases ? "The pressure, with the interface as a line."
+                                                   : "The pressure."});
+        report_field(page, solver,
+                     &(FieldPicture){"mass_fraction_2", .caption = "The mass fraction of phase 2.",
+                                     .low = 0, .high = 1});
     }
     return report_finish(page, solver, summary, error);
 }

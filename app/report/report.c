@@ -82,6 +82,14 @@ static void make_schlieren(Page *page, Plot *plot, Raster *slope) {
     plot->palette = PALETTE_GREY;
 }
 
+/* Contours come at least in pairs, so the second lies beyond any fraction. */
+static Contours interface_in(const Raster *fraction) {
+    double least, most;
+    raster_range(fraction, &least, &most);
+    return (Contours){
+        .raster = least < 0.5 && most > 0.5 ? fraction : NULL, .count = 2, .low = 0.5, .high = 2};
+}
+
 void report_field(Page *page, const Solver *solver, const FieldPicture *picture) {
     const FieldView view = {picture->field, picture->across};
     double cells;
@@ -104,6 +112,12 @@ void report_field(Page *page, const Solver *solver, const FieldPicture *picture)
     if (picture->contours > 0 &&
         fields_raster(solver, view, window, smaller_int(pixels, 90000), &coarse, page_pool(page)))
         plot.contours = (Contours){&coarse, picture->contours, picture->low, picture->high};
+    if (picture->interface &&
+        fields_raster(solver, (FieldView){"volume_fraction", picture->across}, window,
+                      smaller_int(pixels, 90000), &coarse, page_pool(page)))
+        plot.contours = interface_in(&coarse);
+    for (int p = 0; picture->relative && p < raster.nx * raster.ny; p++)
+        raster.value[p] = logf(raster.value[p]);
     if (picture->schlieren)
         make_schlieren(page, &plot, &slope);
     page_plot(page, &plot, "%s", picture->caption ? picture->caption : "");

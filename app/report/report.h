@@ -35,7 +35,8 @@ typedef struct {
 } ExactProfile;
 
 /* For a compressible run: in 1D the profile of every field, beside any exact ones; in 2D and 3D,
- * `density` (or else the first field), its schlieren picture, and `pressure`. */
+ * `density` (or else the first field), its schlieren picture, and `pressure`; with two phases, also
+ * the interface. */
 Status report_compressible(Solver *solver, const ExactProfile *exact, int exact_count,
                            const json_t *summary, Folder *folder, Error *error);
 
@@ -52,10 +53,12 @@ typedef struct {
     const char *name;  /* of the plot's files; NULL for the field's */
     const char *label; /* of the colour bar; NULL for the field's name */
     const char *caption;
-    Window window;        /* zero for the whole grid */
-    double low, high;     /* of the colours and contours; equal for the field's range */
-    int contours;         /* how many lines to draw over the colours */
-    bool schlieren;       /* shows the size of the field's gradient instead */
+    Window window;    /* zero for the whole grid */
+    double low, high; /* of the colours and contours; equal for the field's range */
+    int contours;     /* how many lines to draw over the colours */
+    bool schlieren;   /* shows the size of the field's gradient instead */
+    bool relative;    /* in a schlieren picture, that of the field's logarithm */
+    bool interface;   /* draws the line on which `volume_fraction` is 1/2, in place of contours */
     const Curve *overlay; /* drawn on top, with a legend */
     int overlay_count;
     int across; /* in 3D, the plane through the middle: 0 for x y, 1 for x z, 2 for y z */

@@ -6,6 +6,7 @@
 #include "app/setups/conditions.h"
 #include "app/setups/gas/formula_problem.h"
 #include "app/setups/gas/gas_solver.h"
+#include "app/setups/phases/mixture_keys.h"
 #include "app/setups/shared_keys.h"
 #include "app/setups/wedge/wedge_case.h"
 
@@ -38,6 +39,7 @@ const KeyTable case_tables[] = {
     {"Sound alone", "acoustic", sound_source_keys},
     {"The compressible solver", "compressible", gas_scheme_keys},
     {"A compressible case by formulas", "compressible", gas_problem_keys},
+    {"Two phases", "compressible", mixture_keys},
     {"A shock on a wedge", "compressible", wedge_keys},
     {"Length and output", NULL, output_keys},
     {"The report", NULL, report_keys},

@@ -35,7 +35,7 @@ bool stepping_update(const StageRun *run, GasFallbacks *fallbacks) {
             advance_cells(cells, stage->keep, stage->weight * run->dt, false);
     }
     if (model->relax)
-        fallbacks->relaxations += model->relax(model, run->next, first, end);
+        model->relax(model, run->next, first, end, &fallbacks->relaxations);
     return !model->admits_conserved || model->admits_conserved(model, run->next, first, end);
 }
 

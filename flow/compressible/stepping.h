@@ -13,7 +13,7 @@ typedef struct {
     long fluxes;      /* that the Riemann solver gave up on, and took from the safe one */
     long cells;       /* that would not have been admissible, and were updated at first order */
     long steps;       /* that failed even so, and were halved once or more */
-    long relaxations; /* as the model's `relax` counts them */
+    RelaxationCounts relaxations;
 } GasFallbacks;
 
 /* The cells from `first` of the four fields, with the rates from entry 0. */

@@ -6,6 +6,7 @@
 #include "app/setups/direct/views.h"
 #include "app/setups/gas/foreign_keys.h"
 #include "app/setups/gas/formula_problem.h"
+#include "app/setups/phases/mixture_keys.h"
 #include "app/setups/shared_keys.h"
 #include "flow/compressible/problems/body_stream.h"
 #include "grids/overset/stencil.h"
@@ -36,6 +37,7 @@ static Status read_setting(DirectCase *self, Error *error) {
     if (setting_at(root, "wedge"))
         return REFUSE(root, "wedge", error, "%s", reason);
     TRY(refuse_foreign_keys(root, gas_problem_keys, reason, error));
+    TRY(refuse_foreign_keys(root, mixture_keys, reason, error));
     if (setting_count(root, "bodies") > 1)
         return REFUSE(root, "bodies", error,
                       "the compressible solver takes one body; for several, use solver: split");
@@ -143,7 +145,7 @@ static void fill_sample(const DirectCase *self, ToneSample *sample) {
     for (int k = 0; k < sample->panels; k++)
         sample->panel_force[k] = self->face_force[k];
     for (int k = 0; k < sample->observers; k++)
-        sample->pressure[k] = stencil_value(&self->listener[k], self->gas.pressure) -
+        sample->pressure[k] = stencil_value(&self->listener[k], self->gas.fields.pressure) -
                               self->stream.problem.sponge_state.pressure;
 }
 

@@ -19,7 +19,7 @@ Status direct_views_create(DirectViews *views, GasSolver *gas, Error *error) {
 
 static OffsetField pressure_of(const GasSolver *gas) {
     return (OffsetField){.layout = &gas->patch->layout,
-                         .values = gas->pressure,
+                         .values = gas->fields.pressure,
                          .offset = gas->flow.problem->sponge_state.pressure};
 }
 
@@ -29,6 +29,7 @@ void direct_views_average(DirectViews *views, const GasSolver *gas, double perio
 
 void direct_views_refresh(const DirectViews *views, const GasSolver *gas) {
     period_mean_fluctuation(&views->pressure, pressure_of(gas), views->sound_pressure);
-    block_vorticity(gas->patch->block, (VectorField){gas->velocity[0], gas->velocity[1]},
+    block_vorticity(gas->patch->block,
+                    (VectorField){gas->fields.velocity[0], gas->fields.velocity[1]},
                     views->vorticity);
 }

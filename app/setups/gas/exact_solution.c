@@ -2,6 +2,7 @@
 
 #include "analysis/error_norms.h"
 #include "flow/compressible/models/euler.h"
+#include "flow/compressible/models/two_phase/two_phase.h"
 #include "flow/compressible/problems/initial_state.h"
 #include "io/text/json.h"
 
@@ -24,10 +25,30 @@ static TubeState tube_state(GasState a) {
     return (TubeState){a.density, a.velocity[0], a.pressure};
 }
 
+/* False unless the state is one material, with at most a trace of the other. */
+static bool find_material(const GasModel *model, GasState a, TubeMaterial *material) {
+    const Mixture *mixture = mixture_of(model);
+    if (!mixture) {
+        *material = (TubeMaterial){.gamma = ideal_gas_of(model)->gamma};
+        return true;
+    }
+    const int k = a.volume_fraction < 0.5;
+    const double trace = k == 0 ? 1 - a.volume_fraction : a.volume_fraction;
+    *material = (TubeMaterial){mixture->law.phase[k].gamma, mixture->law.phase[k].pi};
+    return !mixture->chemical && trace < 1e-4 && trace * a.phase_density[1 - k] < 2e-3 * a.density;
+}
+
+/* In six equations a liquid's trace of gas expands rather than bear tension. */
+static bool cavitates(const GasModel *model, const ShockTube *tube) {
+    const Mixture *mixture = mixture_of(model);
+    return mixture && mixture->six_equations &&
+           tube->pressure + smaller(mixture->law.phase[0].pi, mixture->law.phase[1].pi) <= 0;
+}
+
 static bool find_shock_tube(ExactSolution *exact) {
     const GasProblem *problem = exact->problem;
     if (problem->grid.dimensions > 1 || problem->grid.periodic[0] ||
-        problem->model->viscosity > 0 || problem->gravity[0] != 0)
+        problem->grid.radial_power > 0 || problem->model->viscosity > 0 || problem->gravity[0] != 0)
         return false;
     const int face = initial_state_diaphragm(problem);
     if (face == 0)
@@ -35,9 +56,16 @@ static bool find_shock_tube(ExactSolution *exact) {
     const GasState left = initial_state_in(problem, (Index){{face - 1}});
     const GasState right = initial_state_in(problem, (Index){{face}});
     exact->diaphragm = gas_box_coordinate(&problem->grid, 0, face);
-    exact->tube =
-        shock_tube_solve(tube_state(left), tube_state(right), ideal_gas_of(problem->model)->gamma);
-    return end_is_quiet(exact, 0, left) && end_is_quiet(exact, 1, right);
+    TubeMaterial material[2];
+    if (!find_material(problem->model, left, &material[0]) ||
+        !find_material(problem->model, right, &material[1]))
+        return false;
+    exact->tube = shock_tube_solve_materials(
+        (const TubeState[]){tube_state(left), tube_state(right)}, material);
+    exact->volume_fraction[0] = left.volume_fraction;
+    exact->volume_fraction[1] = right.volume_fraction;
+    return !cavitates(problem->model, &exact->tube) && end_is_quiet(exact, 0, left) &&
+           end_is_quiet(exact, 1, right);
 }
 
 ExactSolution exact_solution_find(const GasProblem *problem, double time) {
@@ -46,15 +74,19 @@ ExactSolution exact_solution_find(const GasProblem *problem, double time) {
         return exact;
     if (problem->model->prescribed_velocity && initial_state_is_uniform_stream(problem))
         exact.kind = EXACT_ADVECTION;
-    else if (ideal_gas_of(problem->model) && find_shock_tube(&exact))
+    else if (!problem->model->prescribed_velocity && find_shock_tube(&exact))
         exact.kind = EXACT_SHOCK_TUBE;
     return exact;
 }
 
 GasState exact_solution_at(const ExactSolution *exact, Position at) {
     if (exact->kind == EXACT_SHOCK_TUBE) {
-        const TubeState a = shock_tube_at(&exact->tube, (at.x[0] - exact->diaphragm) / exact->time);
-        return (GasState){.density = a.density, .velocity = {a.velocity}, .pressure = a.pressure};
+        const double speed = (at.x[0] - exact->diaphragm) / exact->time;
+        const TubeState a = shock_tube_at(&exact->tube, speed);
+        return (GasState){.density = a.density,
+                          .velocity = {a.velocity},
+                          .pressure = a.pressure,
+                          .volume_fraction = exact->volume_fraction[speed > exact->tube.velocity]};
     }
     return initial_state_advected(exact->problem, at, exact->time);
 }

@@ -1,5 +1,6 @@
 /* The exact solution of a compressible case, where the case turns out to have one that we know: a
- * shock tube whose waves have not met a wall, or advection at one velocity in a periodic box. */
+ * shock tube, of one gas or of two pure materials, whose waves have not met a wall, or advection at
+ * one velocity in a periodic box. */
 #ifndef APP_SETUPS_GAS_EXACT_SOLUTION_H
 #define APP_SETUPS_GAS_EXACT_SOLUTION_H
 
@@ -12,6 +13,7 @@ typedef struct {
     double time;
     ShockTube tube;
     double diaphragm;
+    double volume_fraction[2]; /* on its two sides, with two phases */
 } ExactSolution;
 
 ExactSolution exact_solution_find(const GasProblem *problem, double time);

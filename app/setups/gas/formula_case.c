@@ -6,6 +6,7 @@
 #include "app/setups/gas/foreign_keys.h"
 #include "app/setups/gas/formula_problem.h"
 #include "app/setups/gas/measures.h"
+#include "app/setups/phases/mixture_keys.h"
 #include "flow/compressible/blocks/time_step.h"
 
 typedef struct {
@@ -18,10 +19,12 @@ typedef struct {
 static const double MOST_STEPS = 1e12;
 
 /* From some of the cells, so that a check is quick on any grid. `create` sees them all. */
-static Status sample_initial_state(const FormulaCase *self, double *fastest, Error *error) {
+static Status sample_initial_state(FormulaCase *self, double *fastest, Error *error) {
     enum { SAMPLES = 20011 };
     const GasProblem *problem = &self->problem.base;
     const Box cells = gas_grid_cells(&problem->grid);
+    const Mixture *mixture = mixture_of(problem->model);
+    PhaseTemperatures temperatures = {0};
     for (long n = 0; n < box_count(cells); n += (box_count(cells) / SAMPLES) | 1) {
         const Index cell = box_cell(cells, n);
         const Position at = gas_grid_center(&problem->grid, cell);
@@ -31,7 +34,11 @@ static Status sample_initial_state(const FormulaCase *self, double *fastest, Err
             return STATUS_BAD_INPUT;
         }
         *fastest = larger(*fastest, time_step_rate_estimate(problem, cell, state));
+        if (mixture)
+            phase_temperatures_add(&temperatures, mixture, state);
     }
+    if (mixture)
+        mixture_warn_of_range(&self->gas.base, mixture, &temperatures);
     return STATUS_OK;
 }
 
@@ -40,7 +47,9 @@ static Status plan(Solver *solver, Error *error) {
     TRY(refuse_foreign_keys(solver->settings, flow_keys,
                             "needs `bodies`; without them, `initial` and `gas` give the flow",
                             error));
-    TRY(gas_solver_read_scheme(&self->gas, GAS_DEFAULTS, error));
+    TRY(gas_solver_read_scheme(
+        &self->gas, mixture_is_wanted(solver->settings) ? TWO_PHASE_DEFAULTS : GAS_DEFAULTS,
+        error));
     TRY(formula_problem_read(&self->problem, &self->gas, error));
     if (!setting_has(solver->settings, "time.end"))
         return REFUSE(solver->settings, "time.end", error, "is needed");
@@ -64,8 +73,11 @@ static Status create(Solver *solver, Error *error) {
 
 static Status add_profile(FormulaCase *self, bool exact, Error *error) {
     const GasProblem *problem = &self->problem.base;
+    const bool two_phases = mixture_of(problem->model);
     Table *table = solver_add_table(&self->gas.base, exact ? "exact.csv" : "profile.csv",
-                                    "x,density,velocity_x,pressure", 4, 0);
+                                    two_phases ? "x,density,velocity_x,pressure,volume_fraction"
+                                               : "x,density,velocity_x,pressure",
+                                    4 + two_phases, 0);
     for (int i = 0; i < problem->grid.cells[0]; i++) {
         const Position at = gas_grid_center(&problem->grid, (Index){{i}});
         GasState a = exact ? exact_solution_at(&self->exact, at)
@@ -73,8 +85,10 @@ static Status add_profile(FormulaCase *self, bool exact, Error *error) {
         if (problem->model->prescribed_velocity)
             a = (GasState){.density = a.density,
                            .velocity = {problem->initial(problem, at).velocity[0]}};
-        TRY(table_add_row(table, (const double[]){at.x[0], a.density, a.velocity[0], a.pressure},
-                          error));
+        TRY(table_add_row(
+            table,
+            (const double[]){at.x[0], a.density, a.velocity[0], a.pressure, a.volume_fraction},
+            error));
     }
     return STATUS_OK;
 }
@@ -104,17 +118,19 @@ static Status report(Solver *solver, const json_t *summary, Folder *folder, Erro
     const GasGrid *grid = &self->problem.base.grid;
     if (grid->dimensions > 1 || self->exact.kind == EXACT_UNKNOWN)
         return report_compressible(solver, NULL, 0, summary, folder, error);
-    double x[POINTS], density[POINTS], velocity[POINTS], pressure[POINTS];
+    double x[POINTS], density[POINTS], velocity[POINTS], pressure[POINTS], fraction[POINTS];
     for (int p = 0; p < POINTS; p++) {
         x[p] = gas_box_coordinate(grid, 0, (p + 0.5) * grid->cells[0] / POINTS);
         const GasState a = exact_solution_at(&self->exact, (Position){{x[p]}});
         density[p] = a.density;
         velocity[p] = a.velocity[0];
         pressure[p] = a.pressure;
+        fraction[p] = a.volume_fraction;
     }
     const ExactProfile profiles[] = {{"density", POINTS, x, density},
                                      {"velocity_x", POINTS, x, velocity},
-                                     {"pressure", POINTS, x, pressure}};
+                                     {"pressure", POINTS, x, pressure},
+                                     {"volume_fraction", POINTS, x, fraction}};
     return report_compressible(solver, profiles, COUNT_OF(profiles), summary, folder, error);
 }
 

@@ -24,8 +24,23 @@ static Status read_extent(GasGrid *grid, const Setting *root, int d, Error *erro
     return STATUS_OK;
 }
 
-Status formula_grid_read(GasGrid *grid, GasSolver *solver, Error *error) {
-    const Setting *root = solver->base.settings;
+static Status read_symmetry(GasGrid *grid, const Setting *root, Error *error) {
+    const int last = grid->dimensions - 1;
+    grid->radial_power = larger_int(setting_choice(root, "grid.symmetry"), 0);
+    if (grid->radial_power == 0)
+        return STATUS_OK;
+    if (grid->radial_power + grid->dimensions > 3)
+        return REFUSE(root, "grid.symmetry", error, "%s needs a grid in %s",
+                      setting_text(root, "grid.symmetry"),
+                      grid->radial_power == 1 ? "one or two dimensions" : "one dimension");
+    if (setting_is(root, "scheme.form", "finite-difference"))
+        return REFUSE(root, "scheme.form", error, "finite differences need a planar grid");
+    if (grid->low[last] < 0 && !setting_has(root, maps[1]))
+        return REFUSE(root, extents[last], error, "is the radius, and cannot start below 0");
+    return STATUS_OK;
+}
+
+Status formula_grid_read(GasGrid *grid, const Setting *root, Error *error) {
     *grid = (GasGrid){.cells = {1, 1, 1}};
     grid->dimensions = setting_integers(root, "grid.cells", grid->cells, 3);
     if (grid->dimensions == 0)
@@ -34,13 +49,16 @@ Status formula_grid_read(GasGrid *grid, GasSolver *solver, Error *error) {
                       "`bodies` or `wedge`");
     if (is_mapped(root) && grid->dimensions != 2)
         return REFUSE(root, "grid.map", error, "needs a grid in two dimensions");
-    const double refine = setting_number(root, "grid.refine");
-    double cells[3] = {1, 1, 1};
-    for (int d = 0; d < 3; d++) {
+    for (int d = 0; d < 3; d++)
         TRY(read_extent(grid, root, d, error));
-        if (d < grid->dimensions)
-            cells[d] = larger(1, round(grid->cells[d] * refine));
-    }
+    return read_symmetry(grid, root, error);
+}
+
+Status formula_grid_plan(GasGrid *grid, GasSolver *solver, Error *error) {
+    const Setting *root = solver->base.settings;
+    double cells[3] = {1, 1, 1};
+    for (int d = 0; d < grid->dimensions; d++)
+        cells[d] = larger(1, round(grid->cells[d] * setting_number(root, "grid.refine")));
     TRY(gas_solver_plan(solver, "box", grid->dimensions, cells, is_mapped(root), error));
     for (int d = 0; d < 3; d++)
         grid->cells[d] = (int)cells[d];
@@ -60,6 +78,9 @@ static Status map_coordinate(const GasGrid *grid, const Block *block, const Sett
             const double value = node[cell_at(&block->layout, i, j)] = formula_value(map, at);
             if (!isfinite(value))
                 status = REFUSE(root, maps[d], error, "is %g at (%g, %g)", value, at[0], at[1]);
+            else if (d == 1 && grid->radial_power > 0 && value < 0)
+                status = REFUSE(root, maps[d], error, "is the radius, and is %g at (%g, %g)", value,
+                                at[0], at[1]);
         }
     }
     formula_destroy(map);
@@ -100,4 +121,11 @@ Status formula_grid_map(GasGrid *grid, Block *block, GasSolver *solver, Error *e
         setting_blame(root, "grid.map", error);
     grid->block = block;
     return status;
+}
+
+bool formula_grid_has_axis(const GasGrid *grid) {
+    for (int i = 0; grid->block && i <= grid->cells[0]; i++)
+        if (grid->block->node.y[i] > 1e-9 * grid->block->node.y[i + grid->block->layout.pitch])
+            return false;
+    return grid->block || grid->low[grid->dimensions - 1] == 0;
 }

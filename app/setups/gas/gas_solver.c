@@ -5,13 +5,15 @@
 #include "flow/compressible/blocks/slabs.h"
 #include "flow/compressible/models/euler.h"
 #include "flow/compressible/models/euler_riemann.h"
+#include "flow/compressible/models/two_phase/two_phase.h"
 
 const Key gas_scheme_keys[] = {
     {"scheme.form", KEY_CHOICE, .choices = "finite-volume finite-difference",
      .preset = "finite-volume",
      .help = "Finite differences keep a scheme's order in 2D and 3D, on uniform grids only."},
     {"scheme.reconstruction", KEY_CHOICE, .choice_at = reconstruction_name_at, .preset = AUTOMATIC,
-     .help = "From the cells to their faces; p4-tbv5c-bvd unless the set-up has its own."},
+     .help = "From the cells to their faces; p4-tbv5c-bvd unless the set-up has its own, and "
+             "muscl-thinc-bvd for two phases."},
     {"scheme.variables", KEY_CHOICE, .choices = "primitive characteristic", .preset = AUTOMATIC,
      .help = "What is reconstructed. Characteristic variables ring less at shocks, and cost more."},
     {"scheme.flux", KEY_CHOICE, .choice_at = riemann_name_at, .preset = AUTOMATIC,
@@ -63,6 +65,26 @@ Status gas_solver_read_scheme(GasSolver *self, GasDefaults defaults, Error *erro
     return STATUS_OK;
 }
 
+Status gas_solver_suit_model(GasSolver *self, const GasModel *model, Error *error) {
+    Setting *root = self->base.settings;
+    GasScheme *scheme = &self->scheme;
+    self->variables = model->variables;
+    if (!mixture_of(model))
+        return STATUS_OK;
+    if (scheme->finite_difference)
+        return REFUSE(root, "scheme.form", error, "two phases need finite volumes");
+    if (scheme->characteristic)
+        return REFUSE(root, "scheme.variables", error,
+                      "two phases are reconstructed in primitive variables");
+    if (!model->riemann_named(scheme->flux))
+        return REFUSE(root, "scheme.flux", error, "two phases have only hllc");
+    if (model->surface_tension > 0) {
+        scheme->curvature_passes = setting_automatic_integer(root, "scheme.curvature_passes", 5);
+        self->variables += 2; /* for the memory that the curvature takes */
+    }
+    return STATUS_OK;
+}
+
 /* An upper bound: four sets of variables, the viscous and the shown fields, and the metrics. */
 static double bytes_per_cell(const GasSolver *self, int dimensions, const double cells[3],
                              bool curvilinear) {
@@ -108,7 +130,8 @@ void gas_solver_plan_steps(GasSolver *self, double fastest_rate) {
                     scheme->time_step * fastest_rate, scheme->runge_kutta->name);
     plan->steps = ceil(self->base.end / plan->time_step);
     plan->seconds = plan->steps * scheme->runge_kutta->stage_count * plan->cells *
-                    seconds_per_cell_and_stage(scheme) * dimensions * (dimensions + 2) / 8;
+                    seconds_per_cell_and_stage(scheme) * dimensions *
+                    larger_int(self->variables, dimensions + 2) / 8;
 }
 
 void gas_solver_add_patch(GasSolver *self, const GasGrid *grid) {
@@ -125,20 +148,13 @@ static Status take_whole_fields(GasSolver *self, const GasProblem *problem, Erro
     if (solver->ranks.index > 0)
         return STATUS_OK;
     const Layout *layout = &self->patch->layout;
-    const int dimensions = problem->grid.dimensions;
     for (int v = 0; v < problem->model->variables && solver->ranks.count > 1; v++)
         self->whole.of[v] = field_new(&solver->pool, layout);
-    if (!problem->model->prescribed_velocity) {
-        for (int d = 0; d < dimensions; d++)
-            self->velocity[d] = field_new(&solver->pool, layout);
-        self->pressure = field_new(&solver->pool, layout);
-        self->mach = field_new(&solver->pool, layout);
-    }
+    gas_fields_take(&self->fields, problem->model, self->patch, &solver->pool);
     return pool_check(&solver->pool, error);
 }
 
 static void register_fields(GasSolver *self) {
-    static const char *const velocities[] = {"velocity_x", "velocity_y", "velocity_z"};
     Solver *solver = &self->base;
     const GasFlow *flow = &self->flow;
     /* A gas is checked in every stage by the solver itself. */
@@ -146,27 +162,7 @@ static void register_fields(GasSolver *self) {
     for (int v = 0; v < flow->model->variables; v++)
         solver_keep_field(solver, self->patch, flow->model->names[v], &self->whole.of[v],
                           watched ? STATE_WATCHED : 0);
-    solver_show(self->patch, "density", &self->whole.of[DENSITY]);
-    if (flow->model->prescribed_velocity)
-        return;
-    for (int d = 0; d <= flow->tangents && d < COUNT_OF(velocities); d++)
-        solver_show(self->patch, velocities[d], &self->velocity[d]);
-    solver_show(self->patch, "pressure", &self->pressure);
-    solver_show(self->patch, "mach", &self->mach);
-}
-
-static void register_fallbacks(Solver *solver, GasFallbacks *counts) {
-    solver_count(solver, "first_order_faces",
-                 "a reconstructed state was negative or far too dense, and the cell's own was used",
-                 &counts->face_states);
-    solver_count(solver, "hlle_fluxes", "HLLC's waves were out of order, and HLLE's flux was used",
-                 &counts->fluxes);
-    solver_count(solver, "first_order_cells",
-                 "a cell's density or pressure would have turned negative, and it was updated at "
-                 "first order",
-                 &counts->cells);
-    solver_count(solver, "halved_steps", "a step failed even at first order, and was halved",
-                 &counts->steps);
+    gas_fields_show(&self->fields, flow->model, &self->whole, self->patch);
 }
 
 static void follow_state(GasSolver *self) {
@@ -180,7 +176,7 @@ Status gas_solver_create(GasSolver *self, const GasProblem *problem, Error *erro
     TRY(gas_flow_create(&self->flow, problem, &self->scheme, solver->ranks, &solver->pool, error));
     follow_state(self);
     register_fields(self);
-    register_fallbacks(solver, &self->flow.fallbacks);
+    gas_fallbacks_count(solver, problem->model, &self->flow.fallbacks);
     return STATUS_OK;
 }
 
@@ -218,18 +214,11 @@ void gas_solver_refresh(Solver *solver) {
     const GasSolver *self = (const GasSolver *)solver;
     const GasFlow *flow = &self->flow;
     const Layout *layout = &self->patch->layout;
-    if (flow->model->prescribed_velocity)
-        return;
     const Box all =
         box_grown(gas_grid_cells(&flow->problem->grid), layout->dimensions, layout->ghosts);
     for (long row = 0; row < box_rows(all); row++) {
         const ptrdiff_t first = index_in(layout, box_row(all, row));
-        for (ptrdiff_t c = first; c < first + box_length(all, 0); c++) {
-            const GasState a = model_state_at(flow->model, &self->whole, c);
-            for (int d = 0; d < layout->dimensions; d++)
-                self->velocity[d][c] = a.velocity[d];
-            self->pressure[c] = a.pressure;
-            self->mach[c] = model_mach_number(flow->model, a);
-        }
+        gas_fields_refresh(&self->fields, flow->model, &self->whole, first,
+                           first + box_length(all, 0));
     }
 }

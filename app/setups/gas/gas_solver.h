@@ -9,6 +9,7 @@
 #define APP_SETUPS_GAS_GAS_SOLVER_H
 
 #include "app/run/solver.h"
+#include "app/setups/gas/gas_fields.h"
 #include "flow/compressible/blocks/gas_flow.h"
 #include "io/case/key.h"
 
@@ -25,7 +26,7 @@ typedef struct {
     /* On rank 0 only, over the whole grid, with the patch's layout and filled ghost cells. The
      * first is current after `gather`, and on one rank always; the others after `refresh`. */
     Variables whole;
-    double *velocity[3], *pressure, *mach;
+    GasFields fields;
 } GasSolver;
 
 /* For the keys that the case leaves out, by their names in a case. */
@@ -35,9 +36,13 @@ typedef struct {
 } GasDefaults;
 
 #define GAS_DEFAULTS ((GasDefaults){"p4-tbv5c-bvd", "characteristic", "hllc", "ssp-rk3", 0.5})
+#define TWO_PHASE_DEFAULTS ((GasDefaults){"muscl-thinc-bvd", "primitive", "hllc", "ssp-rk3", 0.5})
 
 /* Sets `scheme`, from which gas_ghosts() gives the layers that a block needs. */
 Status gas_solver_read_scheme(GasSolver *self, GasDefaults defaults, Error *error);
+
+/* For a model other than an ideal gas: refuses a scheme that it cannot take. */
+Status gas_solver_suit_model(GasSolver *self, const GasModel *model, Error *error);
 
 /* Call it before taking memory for the grid. It refuses one that is too large, or that does not
  * suit the scheme or the number of ranks. */
@@ -51,7 +56,7 @@ void gas_solver_plan_steps(GasSolver *self, double fastest_rate);
 /* Adds `patch`. Call it in `plan`, for `aeolian check` to picture; or leave it to the next. */
 void gas_solver_add_patch(GasSolver *self, const GasGrid *grid);
 
-/* `problem` must outlive the solver. It shows density, velocity_x ..., pressure and mach. */
+/* `problem` must outlive the solver. It shows the fields of gas_fields.h. */
 Status gas_solver_create(GasSolver *self, const GasProblem *problem, Error *error);
 
 /* Hooks. The step stops at `time.end`, if the case has one. */

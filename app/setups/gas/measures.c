@@ -1,5 +1,6 @@
 #include "app/setups/gas/measures.h"
 
+#include "flow/compressible/models/two_phase/two_phase.h"
 #include "flow/compressible/problems/measures.h"
 #include "io/text/json.h"
 
@@ -8,15 +9,35 @@ static json_t *range_of(const GasSolver *solver, const double *field) {
     return json_pack("{so so}", "min", json_finite(range.least), "max", json_finite(range.most));
 }
 
+static void put_total(json_t *totals, const char *name, const Totals *sums, int first, int count) {
+    double initial = 0, final = 0;
+    for (int v = first; v < first + count; v++) {
+        initial += sums->initial.of[v];
+        final += sums->final.of[v];
+    }
+    json_object_set_new(
+        totals, name,
+        json_pack("{so so}", "initial", json_finite(initial), "final", json_finite(final)));
+}
+
 static json_t *totals_of(const GasSolver *solver) {
     const GasModel *model = solver->flow.model;
     const Totals sums =
         measure_totals(solver->flow.problem, &solver->patch->layout, &solver->whole);
     json_t *totals = json_object();
-    for (int v = 0; v < model->scalars; v++)
-        json_object_set_new(totals, v == 0 ? "mass" : model->names[v],
-                            json_pack("{so so}", "initial", json_finite(sums.initial.of[v]),
-                                      "final", json_finite(sums.final.of[v])));
+    if (!mixture_of(model)) {
+        for (int v = 0; v < model->scalars; v++)
+            put_total(totals, v == 0 ? "mass" : model->names[v], &sums, v, 1);
+        return totals;
+    }
+    put_total(totals, "mass", &sums, PARTIAL_DENSITY, 2);
+    put_total(totals, "energy", &sums, MIXTURE_ENERGY, model->scalars - MIXTURE_ENERGY);
+    put_total(totals, "mass_1", &sums, PARTIAL_DENSITY, 1);
+    put_total(totals, "mass_2", &sums, PARTIAL_DENSITY + 1, 1);
+    put_total(totals, "volume_1", &sums, VOLUME_FRACTION, 1);
+    /* Round an axis, only the momentum along it has a total. */
+    for (int d = 0; d < model->dimensions - (solver->flow.problem->grid.radial_power > 0); d++)
+        put_total(totals, model->names[model->scalars + d], &sums, model->scalars + d, 1);
     return totals;
 }
 
@@ -46,15 +67,17 @@ void gas_measures_put(const GasSolver *solver, json_t *summary) {
 }
 
 void gas_measures_describe(const json_t *summary, FILE *stream) {
+    const int width =
+        json_object_get(json_object_get(summary, "ranges"), "volume_fraction") ? 15 : 12;
     const char *name;
     json_t *value;
     json_object_foreach(json_object_get(summary, "ranges"), name, value) {
-        fprintf(stream, "  %-12s %.6g to %.6g\n", name, json_get(value, "min"),
+        fprintf(stream, "  %-*s %.6g to %.6g\n", width, name, json_get(value, "min"),
                 json_get(value, "max"));
     }
     json_object_foreach(json_object_get(summary, "totals"), name, value) {
-        fprintf(stream, "  %-12s %.12g in all, changed by %.3g\n", name, json_get(value, "final"),
-                json_get(value, "final") - json_get(value, "initial"));
+        fprintf(stream, "  %-*s %.12g in all, changed by %.3g\n", width, name,
+                json_get(value, "final"), json_get(value, "final") - json_get(value, "initial"));
     }
     int exact = 0;
     json_object_foreach(json_object_get(summary, "symmetry_error"), name, value) {

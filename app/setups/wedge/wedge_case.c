@@ -5,6 +5,7 @@
 #include "app/setups/conditions.h"
 #include "app/setups/gas/foreign_keys.h"
 #include "app/setups/gas/formula_problem.h"
+#include "app/setups/phases/mixture_keys.h"
 #include "app/setups/shared_keys.h"
 #include "app/setups/wedge/results.h"
 #include "flow/compressible/blocks/richtmyer.h"
@@ -87,6 +88,7 @@ static Status plan(Solver *solver, Error *error) {
     TRY(refuse_foreign_keys(root, flow_keys, reason, error));
     TRY(refuse_foreign_keys(root, transport_keys, reason, error));
     TRY(refuse_foreign_keys(root, gas_problem_keys, reason, error));
+    TRY(refuse_foreign_keys(root, mixture_keys, reason, error));
     const double mach = setting_number(root, "wedge.mach"),
                  angle = setting_number(root, "wedge.angle");
     self->reflection = (Reflection){mach, radians(angle), setting_number(root, "gas.gamma")};
@@ -154,7 +156,7 @@ static Status step(Solver *solver, Error *error) {
 
 static Status conclude(Solver *solver, json_t *summary, Error *error) {
     WedgeCase *self = (WedgeCase *)solver;
-    const ShockPicture picture = picture_of(self, self->gas.pressure);
+    const ShockPicture picture = picture_of(self, self->gas.fields.pressure);
     self->results.travel = picture.travel;
     TRY(shock_front_measure(&self->results.front, &picture, &solver->pool, error));
     return wedge_results_conclude(&self->results, solver, summary, error);

@@ -1,6 +1,8 @@
 #include "flow/compressible/blocks/convection.h"
 
 #include "flow/compressible/blocks/characteristic.h"
+#include "flow/compressible/blocks/expansion.h"
+#include "flow/compressible/models/two_phase/two_phase.h"
 
 static void turn_to_faces(const GasPanel *panel, const Variables *states) {
     const int velocity = panel->flow->model->scalars;
@@ -15,16 +17,23 @@ static void turn_to_faces(const GasPanel *panel, const Variables *states) {
     }
 }
 
+static const Variables *cell_primitives(const GasPanel *panel) {
+    return panel->flow->model->to_primitive ? &panel->arrays->primitive : &panel->state;
+}
+
 static void primitive_states(const GasPanel *panel, const FaceRun *run) {
     const GasModel *model = run->model;
-    const Variables *cells = model->to_primitive ? &panel->arrays->primitive : &panel->state;
+    const Variables *cells = cell_primitives(panel);
     const ptrdiff_t ghosts = panel->flow->geometry.layout.ghosts * panel->stride;
     if (model->to_primitive)
         model->to_primitive(model, &panel->state, cells, -whole_vectors(ghosts),
                             whole_vectors(panel->length * panel->stride + ghosts));
-    for (int v = 0; v < model->variables; v++)
-        if (model_has_primitive(model, v))
-            panel_reconstruct(panel, cells->of[v], false, v);
+    if (mixture_of(model))
+        expansion_reconstruct_mixture(panel);
+    else
+        for (int v = 0; v < model->variables; v++)
+            if (model_has_primitive(model, v))
+                panel_reconstruct(panel, cells->of[v], false, v);
     if (panel->normal_x && !model->prescribed_velocity) {
         turn_to_faces(panel, &run->left);
         turn_to_faces(panel, &run->right);
@@ -135,12 +144,44 @@ static void lower_order(const GasPanel *panel, const FaceRun *run) {
     }
 }
 
+/* A face has the mean of its two cells' curvatures. */
+static const double *capillary_at_faces(const GasPanel *panel, const double *in_cells) {
+    double *at_faces = panel->arrays->capillary[1];
+    const ptrdiff_t s = panel->stride, count = panel->faces;
+#pragma omp simd
+    for (ptrdiff_t f = 0; f < count; f++)
+        at_faces[f] = 0.5 * (in_cells[f - s] + in_cells[f]);
+    return at_faces;
+}
+
+/* Wakimura (2025), (6.18): the waves between each cell's own two face values. */
+static void solve_within_cells(const GasPanel *panel, const double *capillary) {
+    const PanelArrays *arrays = panel->arrays;
+    const GasModel *model = panel->flow->model;
+    model->within_cells(
+        &(FaceRun){.model = model,
+                   .count = whole_vectors(panel->length * panel->stride),
+                   .left = variables_from(&arrays->low, model->variables, panel->stride),
+                   .right = variables_from(&arrays->high, model->variables, panel->stride),
+                   .capillary = capillary,
+                   .flux = arrays->within});
+}
+
 void convection_fluxes(const GasPanel *panel, bool lowered) {
     const GasFlow *flow = panel->flow;
     FaceRun run = panel_face_run(panel);
     if (flow->model->prescribed_velocity)
         run.speed = panel_view(panel, flow->speed[panel->direction], flow->geometry.layout.ghosts,
                                panel->arrays->scratch_rows[0]);
+    const double *capillary =
+        flow->capillary ? panel_view(panel, flow->capillary, 1, panel->arrays->capillary[0]) : NULL;
+    if (capillary)
+        run.capillary = capillary_at_faces(panel, capillary);
+    if (flow->model->nonconservative && panel->normal_x) {
+        run.left_cell =
+            variables_from(cell_primitives(panel), flow->model->scalars, -panel->stride);
+        run.right_cell = variables_from(cell_primitives(panel), flow->model->scalars, 0);
+    }
     if (!flow->scheme.finite_difference)
         solve_riemann_problems(panel, &run);
     else if (flow->model->prescribed_velocity)
@@ -149,4 +190,6 @@ void convection_fluxes(const GasPanel *panel, bool lowered) {
         characteristic_fluxes(panel, &run);
     if (lowered)
         lower_order(panel, &run);
+    if (flow->model->nonconservative && !panel->normal_x)
+        solve_within_cells(panel, capillary);
 }

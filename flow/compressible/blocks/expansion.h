@@ -21,4 +21,9 @@ Expansion expansion_find(const GasPanel *panel, const double *wave, double sign,
 /* Follows panel_reconstruct of the same `wave` and `variable`. */
 void expansion_soften(const GasPanel *panel, Expansion expansion, const double *wave, int variable);
 
+/* Reconstructs the arrays' `primitive` variables of two phases. Where the flow expands, velocity
+ * and pressure are not steepened. Nor are the volume fraction and the masses, except at a contact.
+ */
+void expansion_reconstruct_mixture(const GasPanel *panel);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "flow/compressible/blocks/ghosts.h"
 #include "flow/compressible/blocks/stage.h"
+#include "flow/compressible/blocks/surface_tension.h"
 #include "flow/compressible/blocks/time_step.h"
 
 /* The scalars start at 1, so that vector loops meet ordinary numbers in the padding. */
@@ -26,6 +27,8 @@ static Status take_fields(GasFlow *flow, Pool *pool, Error *error) {
         flow->speed[d] = gas_field_new(geometry, pool, 0);
     if (model->admits_conserved)
         flow->lowered = gas_field_new(geometry, pool, 0);
+    if (model->surface_tension > 0)
+        surface_tension_create(flow, pool);
     if (flow->problem->sponge)
         flow->sponge = gas_field_new(geometry, pool, 0);
     return pool_check(pool, error);

@@ -75,6 +75,15 @@ Position gas_grid_center(const GasGrid *grid, Index cell) {
     return center;
 }
 
+double gas_grid_mean_radial_weight(const GasGrid *grid, Index cell) {
+    if (grid->radial_power == 0)
+        return 1;
+    const double r = gas_grid_center(grid, cell).x[grid->dimensions - 1];
+    return grid->radial_power == 1
+               ? r
+               : r * r + square((grid->high[0] - grid->low[0]) / grid->cells[0]) / 12;
+}
+
 static Index in_grid(const GasGeometry *geometry, Index cell) {
     for (int d = 0; d < 3; d++)
         cell.at[d] += geometry->offset.at[d];
@@ -188,6 +197,39 @@ static Status measure_block(GasGeometry *geometry, bool viscous, Pool *pool, Err
     return STATUS_OK;
 }
 
+static Status measure_revolution(GasGeometry *geometry, Pool *pool, Error *error) {
+    const GasGrid *grid = &geometry->grid;
+    const int last = grid->dimensions - 1;
+    Revolution *ring = &geometry->revolution;
+    for (int d = 0; d <= last; d++)
+        ring->face_weight[d] = gas_field_new(geometry, pool, 0);
+    ring->inverse_volume = gas_field_new(geometry, pool, 0);
+    ring->side_area = gas_field_new(geometry, pool, 0);
+    ring->spreading = gas_field_new(geometry, pool, 0);
+    TRY(pool_check(pool, error));
+    const Box faces = box_grown(geometry->cells, grid->dimensions, 1);
+    for (long n = 0; n < box_count(faces); n++) {
+        const Index cell = box_cell(faces, n);
+        for (int d = 0; d <= last; d++) {
+            const double r = larger(gas_face_center(geometry, cell, d).x[last], 0);
+            ring->face_weight[d][gas_cell(geometry, cell)] = grid->radial_power == 1 ? r : r * r;
+        }
+    }
+    for (long n = 0; n < box_count(geometry->cells); n++) {
+        const Index cell = box_cell(geometry->cells, n);
+        const ptrdiff_t c = gas_cell(geometry, cell);
+        const double *weight = ring->face_weight[last] + c;
+        const double plane = grid->block ? grid->block->volume[in_block(geometry, cell)] : 1;
+        ring->inverse_volume[c] =
+            1 / (plane * gas_grid_mean_radial_weight(grid, in_grid(geometry, cell)));
+        ring->side_area[c] =
+            grid->block ? plane
+                        : (weight[geometry->stride[last]] - weight[0]) / geometry->width[last];
+        ring->spreading[c] = ring->side_area[c] * ring->inverse_volume[c];
+    }
+    return STATUS_OK;
+}
+
 Status gas_geometry_check(const GasGrid *grid, int ghosts, Ranks ranks, Error *error) {
     const int layers = grid->cells[grid->dimensions - 1];
     if (ranks.count > 1 && layers / ranks.count < ghosts)
@@ -218,5 +260,7 @@ Status gas_geometry_create(GasGeometry *geometry, const GasGrid *grid, int ghost
     geometry->stride[0] = 1;
     geometry->stride[1] = geometry->layout.pitch;
     geometry->stride[2] = geometry->layout.plane;
+    if (grid->radial_power > 0)
+        TRY(measure_revolution(geometry, pool, error));
     return grid->block ? measure_block(geometry, viscous, pool, error) : STATUS_OK;
 }

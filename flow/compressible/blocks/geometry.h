@@ -23,6 +23,15 @@ typedef struct {
     double *to_normal[2], *to_tangent[2];
 } FaceMetrics;
 
+/* For a grid with a radial power j; else all NULL. Volumes are scaled like the sweeps' rates: over
+ * the plane cell's own on a box, and whole on a curvilinear block. */
+typedef struct {
+    double *face_weight[2]; /* r^j at the low faces */
+    double *inverse_volume; /* one over the integral of r^j */
+    double *side_area;      /* the integral of j r^(j - 1), on which the hoop stress acts */
+    double *spreading;      /* their product, j/r */
+} Revolution;
+
 typedef struct {
     GasGrid grid;
     Ranks ranks;
@@ -34,6 +43,7 @@ typedef struct {
 
     FaceMetrics faces[2]; /* these two on a curvilinear block only */
     double *inverse_volume;
+    Revolution revolution;
 } GasGeometry;
 
 /* Refuses more ranks than there are slabs as thick as the ghost layers. */
@@ -56,6 +66,9 @@ void gas_field_fill(const GasGeometry *geometry, double *field, double value);
  * the middle of a box to the last bit, if that is 0. */
 double gas_box_coordinate(const GasGrid *grid, int d, double index);
 Position gas_grid_center(const GasGrid *grid, Index cell);
+
+/* The mean of r^j over a cell, for the grid's radial power j. */
+double gas_grid_mean_radial_weight(const GasGrid *grid, Index cell);
 
 /* These take indices in the slab, ghost cells included. */
 Position gas_center(const GasGeometry *geometry, Index cell);

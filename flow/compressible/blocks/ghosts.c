@@ -201,6 +201,22 @@ void ghosts_join(const GasGeometry *geometry, double *field) {
         join_direction(geometry, d, &field, 1);
 }
 
+void ghosts_extend(const GasGeometry *geometry, double *field) {
+    for (int d = 0; d < geometry->grid.dimensions; d++) {
+        join_direction(geometry, d, &field, 1);
+        const Box lines = lines_of(geometry, d);
+        const ptrdiff_t s = geometry->stride[d], last = (geometry->cells.end.at[d] - 1) * s;
+        const bool low = gas_is_boundary(geometry, d, 0), high = gas_is_boundary(geometry, d, 1);
+        for (long row = 0; row < box_rows(lines); row++) {
+            double *q = field + gas_cell(geometry, box_row(lines, row));
+            for (int i = 0; i < box_length(lines, 0) && low; i++)
+                q[i - s] = q[i];
+            for (int i = 0; i < box_length(lines, 0) && high; i++)
+                q[i + last + s] = q[i + last];
+        }
+    }
+}
+
 static Status ask_unsteady_sides(const GasFlow *flow, double time, Error *error) {
     Status status = STATUS_OK;
     bool any = false;

@@ -13,6 +13,9 @@ Status ghosts_fill(const GasFlow *flow, const Variables *state, double time, Err
 /* Only those that are another cell of the grid. */
 void ghosts_join(const GasGeometry *geometry, double *field);
 
+/* The first layer of any field: those, and at a boundary a copy of the cell inside. */
+void ghosts_extend(const GasGeometry *geometry, double *field);
+
 /* Whether a wall that lets nothing through bounds the line of cells through `cell`, on a side for
  * which gas_is_boundary holds. */
 bool ghosts_wall_is_sealed(const GasFlow *flow, int direction, int high, Index cell);

@@ -1,5 +1,7 @@
 #include "flow/compressible/blocks/panel.h"
 
+#include <string.h>
+
 typedef struct {
     Pool *pool;
     ptrdiff_t before, size;
@@ -24,20 +26,14 @@ void panel_arrays_create(PanelArrays *arrays, const GasFlow *flow, int length, i
     const int wave_sets = scheme->finite_difference ? 2 : scheme->characteristic ? 1 : 0;
 
     const GasModel *model = flow->model;
-    const bool fluctuates = model->nonconservative != 0, curved = flow->geometry.grid.block;
+    const bool fluctuates = model->nonconservative != 0;
     const struct {
         Variables *set;
         bool needed;
-    } sets[] = {{&arrays->copies, true},
-                {&arrays->primitive, true},
-                {&arrays->low, true},
-                {&arrays->high, true},
-                {&arrays->flux, true},
-                {&arrays->right_flux, fluctuates},
-                {&arrays->within, fluctuates},
-                {&arrays->turned[0], fluctuates && curved},
-                {&arrays->turned[1], fluctuates && curved},
-                {&arrays->cell_flux, scheme->finite_difference}};
+    } sets[] = {{&arrays->copies, true},       {&arrays->primitive, true},
+                {&arrays->low, true},          {&arrays->high, true},
+                {&arrays->flux, true},         {&arrays->right_flux, fluctuates},
+                {&arrays->within, fluctuates}, {&arrays->cell_flux, scheme->finite_difference}};
     for (int v = 0; v < model->variables; v++) {
         for (int s = 0; s < COUNT_OF(sets); s++)
             sets[s].set->of[v] = sets[s].needed ? array_new(shape, 1, 0) : NULL;
@@ -50,6 +46,10 @@ void panel_arrays_create(PanelArrays *arrays, const GasFlow *flow, int length, i
         for (int d = 0; d < model->dimensions; d++)
             arrays->averages.velocity[d] = array_new(shape, 1, 0);
     }
+    for (int v = 0; v < model->variables && arrays->within.of[v]; v++)
+        memset(arrays->within.of[v], 0, (size_t)inner * sizeof(double));
+    for (int k = 0; k < COUNT_OF(arrays->capillary) && flow->capillary; k++)
+        arrays->capillary[k] = array_new(shape, 1, 0);
     arrays->normal_x = array_new(shape, 1, 0);
     arrays->normal_y = array_new(shape, 1, 0);
     for (int e = 0; e < COUNT_OF(arrays->scratch_rows); e++)

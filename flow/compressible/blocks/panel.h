@@ -15,7 +15,8 @@ typedef struct {
     Variables copies;               /* of the conserved variables, across rows */
     Variables primitive, low, high; /* in the cells, and at each cell's two faces */
     Variables flux, right_flux;     /* as in a FaceRun */
-    Variables within, turned[2];    /* see fluctuations.h */
+    Variables within;               /* A dU in each cell of a box; 0 on a curvilinear block */
+    double *capillary[2];           /* in the cells, and at the faces */
     Variables cell_flux;            /* for finite differences */
     FaceAverages averages;
     double *normal_x, *normal_y, *scratch_rows[3], *unsteepened[2];

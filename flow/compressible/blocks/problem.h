@@ -21,6 +21,9 @@ typedef struct {
     bool periodic[3];
     double low[3], high[3]; /* of a box */
     const Block *block; /* or NULL; measured, with gas_ghosts() layers, and outliving the flow */
+    /* 0 in a plane. 1 round an axis, and 2 round a point, in one dimension: the last coordinate is
+     * then the radius, and areas grow as this power of it. */
+    int radial_power;
 } GasGrid;
 
 /* Embed it first in a struct that has what the functions need. One thread at a time calls them. */
@@ -47,6 +50,7 @@ typedef struct {
     bool finite_difference; /* Shu and Osher's form: boxes only, and `flux` is not used */
     double cfl;             /* summed over the directions */
     double time_step;       /* a fixed step, or 0 to follow `cfl` */
+    int curvature_passes;   /* of the filter, with surface tension; at least 1 */
 } GasScheme;
 
 /* The viscous terms need two layers. */

@@ -10,6 +10,7 @@
 
 #include "core/parallel_loop.h"
 #include "flow/compressible/blocks/ghosts.h"
+#include "flow/compressible/blocks/surface_tension.h"
 #include "flow/compressible/blocks/update.h"
 #include "flow/compressible/blocks/viscous.h"
 
@@ -127,7 +128,7 @@ static void pass_over_tiles(const GasFlow *flow, const Stage *stage, bool again)
 }
 
 /* Summed over all ranks. */
-enum { NEWLY_LOWERED, STILL_FAILING, FACE_STATES, FLUXES, RELAXATIONS, TALLIES };
+enum { NEWLY_LOWERED, STILL_FAILING, FACE_STATES, FLUXES, FLOORED, EXHAUSTED, UNBALANCED, TALLIES };
 
 static void lower_failed_cells(const GasFlow *flow, const Variables *next, Box tile, long *tally) {
     for (long row = 0; row < box_rows(tile); row++) {
@@ -146,7 +147,9 @@ static void review_pass(const GasFlow *flow, const Stage *stage, long tally[TALL
         const GasTile *tile = &flow->tiling->tiles[t];
         tally[FACE_STATES] += tile->fallbacks.face_states;
         tally[FLUXES] += tile->fallbacks.fluxes;
-        tally[RELAXATIONS] += tile->fallbacks.relaxations;
+        tally[FLOORED] += tile->fallbacks.relaxations.floored;
+        tally[EXHAUSTED] += tile->fallbacks.relaxations.exhausted;
+        tally[UNBALANCED] += tile->fallbacks.relaxations.unbalanced;
         if (!tile->admissible)
             lower_failed_cells(flow, stage->next, tile->cells, tally);
     }
@@ -156,6 +159,8 @@ static void review_pass(const GasFlow *flow, const Stage *stage, long tally[TALL
 bool stage_take(GasFlow *flow, const Stage *stage) {
     if (flow->model->viscosity > 0)
         viscous_prepare(flow, stage->current, flow->geometry.cells);
+    if (flow->capillary)
+        surface_tension_prepare(flow, stage->current);
     for (bool again = false;; again = true) {
         long tally[TALLIES] = {0};
         pass_over_tiles(flow, stage, again);
@@ -167,7 +172,9 @@ bool stage_take(GasFlow *flow, const Stage *stage) {
         }
         flow->fallbacks.face_states += tally[FACE_STATES];
         flow->fallbacks.fluxes += tally[FLUXES];
-        flow->fallbacks.relaxations += tally[RELAXATIONS];
+        flow->fallbacks.relaxations.floored += tally[FLOORED];
+        flow->fallbacks.relaxations.exhausted += tally[EXHAUSTED];
+        flow->fallbacks.relaxations.unbalanced += tally[UNBALANCED];
         if (again)
             field_fill(&flow->geometry.layout, flow->lowered, 0);
         return tally[STILL_FAILING] == 0;

@@ -31,7 +31,9 @@ struct GasFlow {
     double *sponge;   /* or NULL */
     double *speed[3]; /* if prescribed: through the low faces, or at the centres for differences */
     DiffusedFields diffused; /* of a viscous model */
-    struct GasSide *sides;   /* NULL until every rank has accepted the initial state */
+    double *capillary;       /* sigma kappa in this stage, or NULL */
+    struct CurvatureFields *curvature;
+    struct GasSide *sides; /* NULL until every rank has accepted the initial state */
     struct Tiling *tiling;
 };
 

@@ -1,16 +1,16 @@
 #include "flow/compressible/blocks/sweep.h"
 
 #include "flow/compressible/blocks/convection.h"
-#include "flow/compressible/blocks/fluctuations.h"
 #include "flow/compressible/blocks/ghosts.h"
+#include "flow/compressible/blocks/revolution.h"
 #include "flow/compressible/blocks/viscous.h"
 
 static void load_panel(GasPanel *panel, const Variables *state) {
     const GasGeometry *geometry = &panel->flow->geometry;
     const PanelArrays *arrays = panel->arrays;
     const int ghosts = geometry->layout.ghosts;
-    for (int v = 0; v < panel->flow->model->variables;
-         v++) /* the fields are only read through these */
+    /* The fields are only read through these. */
+    for (int v = 0; v < panel->flow->model->variables; v++)
         panel->state.of[v] = (double *)panel_view(panel, state->of[panel_variable(panel, v)],
                                                   ghosts, arrays->copies.of[v]);
     if (geometry->grid.block) {
@@ -34,9 +34,13 @@ static void seal_walls(const GasPanel *panel) {
         for (int lane = 0; lane < panel->lanes; lane++, line.at[0]++) {
             if (!ghosts_wall_is_sealed(flow, d, high, line))
                 continue;
-            for (int v = 0; v < flow->model->variables; v++)
-                if (v != flow->model->scalars && !model_is_nonconservative(flow->model, v))
-                    panel->arrays->flux.of[v][along * panel->stride + lane] = 0;
+            for (int v = 0; v < flow->model->variables; v++) {
+                const bool own_side = !high && model_is_nonconservative(flow->model, v);
+                const Variables *flux =
+                    own_side ? &panel->arrays->right_flux : &panel->arrays->flux;
+                if (v != flow->model->scalars)
+                    flux->of[v][along * panel->stride + lane] = 0;
+            }
         }
     }
 }
@@ -84,11 +88,11 @@ static void add_to_rate(const GasPanel *panel, int v, double *rate, ptrdiff_t st
 static void find_fluxes(const TileSweep *sweep, GasPanel *panel) {
     load_panel(panel, sweep->state);
     convection_fluxes(panel, sweep->lowered);
-    if (sweep->flow->model->nonconservative)
-        fluctuations_within_cells(panel);
     seal_walls(panel);
     if (sweep->flow->model->viscosity > 0)
         viscous_fluxes(panel, sweep->lowered);
+    if (sweep->flow->geometry.grid.radial_power > 0)
+        revolution_weigh(panel);
     if (panel->normal_x)
         weigh_faces(panel);
 }
@@ -106,6 +110,9 @@ static GasPanel panel_of(const TileSweep *sweep, int direction) {
 
 void sweep_tile(const TileSweep *sweep, int direction, const Variables rate[3]) {
     const bool add = direction == 1 && sweep->flow->tangents == 1;
+    const GasModel *model = sweep->flow->model;
+    const bool hoop = sweep->flow->geometry.grid.radial_power > 0 &&
+                      direction == sweep->flow->tangents && !model->prescribed_velocity;
     const Box tile = sweep->tile;
     const ptrdiff_t pitch = tile_pitch(tile), plane = pitch * box_length(tile, 1);
     const ptrdiff_t steps[3] = {LANES, pitch, plane};
@@ -120,9 +127,12 @@ void sweep_tile(const TileSweep *sweep, int direction, const Variables rate[3]) 
             find_fluxes(sweep, &panel);
             const ptrdiff_t at = i + (panel.first.at[1] - tile.first.at[1]) * pitch +
                                  (panel.first.at[2] - tile.first.at[2]) * plane;
-            for (int v = 0; v < sweep->flow->model->variables; v++)
+            for (int v = 0; v < model->variables; v++)
                 add_to_rate(&panel, v, rate[add ? 0 : direction].of[panel_variable(&panel, v)] + at,
                             steps[direction], add);
+            if (hoop)
+                revolution_add_hoop(&panel, rate[0].of[model->scalars + direction] + at,
+                                    steps[direction]);
         }
     }
 }

@@ -7,6 +7,7 @@
 #include "flow/compressible/blocks/time_step.h"
 
 #include "core/parallel_loop.h"
+#include "flow/compressible/blocks/surface_tension.h"
 
 enum { PIECE = 256 }; /* cells of a row whose speeds are held at once */
 
@@ -113,8 +114,10 @@ static double fastest_rate(const ParallelLoop *loop, long row, int thread) {
     const GasFlow *flow = search->flow;
     const ptrdiff_t first = gas_cell(&flow->geometry, box_row(search->box, row));
     const int count = box_length(search->box, 0);
-    return flow->model->prescribed_velocity ? fastest_prescribed(flow, first, count)
-                                            : fastest_signal(flow, first, count);
+    if (flow->model->prescribed_velocity)
+        return fastest_prescribed(flow, first, count);
+    return larger(fastest_signal(flow, first, count),
+                  flow->capillary ? surface_tension_rate(flow, first, count) : 0);
 }
 
 double time_step_diffusion(const GasModel *model) {

@@ -6,14 +6,17 @@
  * the rates, and at `first` in a field. */
 static void finish_rate(const GasFlow *flow, const Variables rate[3], int v, ptrdiff_t at,
                         ptrdiff_t first, ptrdiff_t count) {
+    const GasGeometry *geometry = &flow->geometry;
     double *sum = rate[0].of[v] + at;
     if (flow->tangents == 2) {
         const double *y = rate[1].of[v] + at, *z = rate[2].of[v] + at;
 #pragma omp simd
         for (ptrdiff_t i = 0; i < count; i++)
             sum[i] = consistent_sum(sum[i], y[i], z[i]);
-    } else if (flow->geometry.grid.block) {
-        const double *inverse_volume = flow->geometry.inverse_volume + first;
+    } else if (geometry->grid.block || geometry->grid.radial_power > 0) {
+        const double *inverse_volume =
+            first + (geometry->grid.radial_power > 0 ? geometry->revolution.inverse_volume
+                                                     : geometry->inverse_volume);
 #pragma omp simd
         for (ptrdiff_t i = 0; i < count; i++)
             sum[i] *= inverse_volume[i];

@@ -41,6 +41,9 @@ void model_solve_safely(const FaceRun *run, ptrdiff_t face) {
     one.right = variables_from(&run->right, variables, face);
     one.flux = variables_from(&run->flux, variables, face);
     one.right_flux = variables_from(&run->right_flux, variables, face);
+    one.left_cell = variables_from(&run->left_cell, variables, face);
+    one.right_cell = variables_from(&run->right_cell, variables, face);
+    one.capillary = run->capillary ? run->capillary + face : NULL;
     one.speed = run->speed ? run->speed + face : NULL;
     run->model->safe_riemann->solve(&one);
 }

@@ -26,8 +26,14 @@ typedef struct {
 typedef struct {
     const GasModel *model;
     ptrdiff_t count;
-    Variables left, right; /* primitive */
-    const double *speed;   /* along the normal, if the model's velocity is prescribed */
+    Variables left, right;   /* primitive */
+    const double *speed;     /* along the normal, if the model's velocity is prescribed */
+    const double *capillary; /* sigma kappa, or NULL without surface tension */
+
+    /* Off a box, the primitive scalars of the two cells' averages; else all NULL. With them the
+     * fluxes also bring the non-conservative terms of the half cells beside each face, and
+     * `within_cells` is not used. That keeps an interface in equilibrium on any grid. */
+    Variables left_cell, right_cell;
 
     Variables flux;       /* what the left cell loses */
     Variables right_flux; /* what the right cell gains, for the variables in `nonconservative` */
@@ -48,6 +54,13 @@ typedef struct {
 typedef struct {
     double *velocity[3], *temperature;
 } DiffusedFields;
+
+/* Cells in which a relaxation met a floor or a fallback. */
+typedef struct {
+    long floored;    /* a phase's pressure was below its -pi, and was relaxed from there */
+    long exhausted;  /* a phase ran out, and a trace of it was left */
+    long unbalanced; /* there was no thermal or chemical equilibrium, and that step was left out */
+} RelaxationCounts;
 
 /* One of the fluids in a model: the variable that holds its mass, and the one that takes the work
  * done on that mass. */
@@ -103,14 +116,15 @@ struct GasModel {
     /* Bit v is set if variable v has a non-conservative term. In the wave-propagation form
      * (Wakimura 2025, 6.38) its `flux` is A- dU and its `right_flux` is -A+ dU, and `within_cells`
      * puts A dU in `flux`, from a cell's states at its low face (left) and its high face (right).
-     * The momentum has all its bits set, or none. */
+     * Only on a box may the momentum's first bit, that of the normal, be set alone. */
     unsigned nonconservative;
     void (*within_cells)(const FaceRun *run);
 
-    /* Optional: in place, after every stage and before the states are judged. Returns the number of
-     * cells in which it had to fall back. */
-    long (*relax)(const GasModel *model, const Variables *conserved, ptrdiff_t first,
-                  ptrdiff_t end);
+    double surface_tension; /* sigma, with which the grid must supply `capillary`; or 0 */
+
+    /* Optional: in place, after every stage and before the states are judged. */
+    void (*relax)(const GasModel *model, const Variables *conserved, ptrdiff_t first, ptrdiff_t end,
+                  RelaxationCounts *counts);
 
     /* Optional: for characteristic variables and finite differences. */
     const struct Eigensystem *eigensystem;

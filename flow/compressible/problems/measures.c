@@ -18,9 +18,12 @@ FieldRange measure_range(const Layout *layout, const double *field) {
 }
 
 static double cell_volume(const GasGrid *grid, Index cell) {
+    /* A whole ring, or a whole shell. */
+    double volume = grid->radial_power == 0
+                        ? 1
+                        : 2 * M_PI * grid->radial_power * gas_grid_mean_radial_weight(grid, cell);
     if (grid->block)
-        return grid->block->volume[index_in(&grid->block->layout, cell)];
-    double volume = 1;
+        return volume * grid->block->volume[index_in(&grid->block->layout, cell)];
     for (int d = 0; d < grid->dimensions; d++)
         volume *= (grid->high[d] - grid->low[d]) / grid->cells[d];
     return volume;

@@ -29,6 +29,11 @@ static bool colour_solve(const FaceRun *run) {
             run->flux.of[v][f] = 0;
         run->flux.of[COLOUR][f] = smaller(u, 0) * jump;
         run->right_flux.of[COLOUR][f] = -larger(u, 0) * jump;
+        if (!run->left_cell.of[COLOUR])
+            continue;
+        run->flux.of[COLOUR][f] += u * (run->left.of[COLOUR][f] - run->left_cell.of[COLOUR][f]);
+        run->right_flux.of[COLOUR][f] +=
+            u * (run->right.of[COLOUR][f] - run->right_cell.of[COLOUR][f]);
     }
     return true;
 }
@@ -39,12 +44,12 @@ static void colour_within(const FaceRun *run) {
                                   (run->right.of[COLOUR][c] - run->left.of[COLOUR][c]);
 }
 
-static long colour_relax(const GasModel *model, const Variables *q, ptrdiff_t first,
-                         ptrdiff_t end) {
+static void colour_relax(const GasModel *model, const Variables *q, ptrdiff_t first, ptrdiff_t end,
+                         RelaxationCounts *counts) {
     (void)model;
     for (ptrdiff_t c = first; c < end; c++)
         q->of[TWICE][c] = 2 * q->of[COLOUR][c];
-    return end - first;
+    counts->floored += end - first;
 }
 
 static bool admits_all(const GasModel *model, const Variables *q, ptrdiff_t first, ptrdiff_t end) {
@@ -97,7 +102,7 @@ static double colour_error(int n, bool curved) {
         worst = larger(worst, fabs(a.density - bump(at.x[0] * exp(-end), at.x[1] * exp(-end / 2))));
         assert_near(a.pressure, 2 * a.density, 0);
     }
-    assert_int_equal(trial.flow.fallbacks.relaxations, 3L * trial.steps * n * n);
+    assert_int_equal(trial.flow.fallbacks.relaxations.floored, 3L * trial.steps * n * n);
     pool_release(&trial.pool);
     return worst;
 }
@@ -105,8 +110,8 @@ static double colour_error(int n, bool curved) {
 static void a_nonconservative_term_converges_and_every_stage_is_relaxed(void **state) {
     (void)state;
     for (int curved = 0; curved < 2; curved++) {
-        const double coarse = colour_error(24, curved), fine = colour_error(48, curved);
-        assert_below(fine, 0.005);
+        const double coarse = colour_error(48, curved), fine = colour_error(96, curved);
+        assert_below(coarse, 0.005);
         assert_above(log2(coarse / fine), 1.8);
     }
 }
