@@ -2,7 +2,10 @@
 
 #include "analysis/sound/analogy.h"
 
-enum { FORCE_SAMPLES = 16384, SOUND_SAMPLES = 8192, DETAIL_SAMPLES = 512, DETAILS_PER_PERIOD = 14 };
+/* Forces, sections and up to 32 microphones are held for 400 periods at least. Memory that a
+ * shorter run does not reach is never touched. */
+enum { LONG_SAMPLES = 65536, SOUND_NUMBERS = 32 * LONG_SAMPLES, SECTION_SAMPLES = 8192 };
+enum { DETAIL_SAMPLES = 512, DETAILS_PER_PERIOD = 14 };
 
 /* Over the size of the smallest body: about 100 samples to a period of its shedding. */
 static const double SAMPLE_INTERVAL = 0.05;
@@ -16,7 +19,7 @@ static void place_observers(Recording *recording) {
     const RecordingSetup *setup = &recording->setup;
     Point *at = recording->observers;
     for (int m = 0; m < setup->microphone_count; m++)
-        *at++ = setup->microphones[m];
+        *at++ = setup->microphones[m].at;
     if (recording->probes.channels == 0)
         return;
     double ring = setup->microphone_count ? distance(*recording->observers, (Point){0, 0}) : 0;
@@ -29,6 +32,17 @@ static void place_observers(Recording *recording) {
             *at++ = polar(setup->nearest *
                               pow(setup->farthest / setup->nearest, k / (RAY_PROBES - 1.0)),
                           ray_angle(ray));
+}
+
+static int sound_capacity(int microphones) {
+    int capacity = microphones > 0 ? LONG_SAMPLES : LEAST_SOUND_SAMPLES;
+    while (capacity > LEAST_SOUND_SAMPLES && capacity * microphones > SOUND_NUMBERS)
+        capacity /= 2;
+    return capacity;
+}
+
+double recording_section_bytes(int planes, int bodies) {
+    return 2.0 * planes * bodies * 100 * DETAILS_PER_PERIOD * sizeof(double);
 }
 
 Status recording_create(Recording *recording, const RecordingSetup *setup, Pool *pool,
@@ -47,15 +61,19 @@ Status recording_create(Recording *recording, const RecordingSetup *setup, Pool 
 
     const bool has_room = setup->nearest > 0 && setup->farthest > setup->nearest;
     const int probes = setup->computes_sound && has_room ? RING_PROBES + RAYS * RAY_PROBES : 0;
-    recording->forces = trace_create(2 * bodies, FORCE_SAMPLES, pool);
+    recording->forces = trace_create(2 * bodies, LONG_SAMPLES, pool);
+    const int sections = bodies * setup->span.planes;
+    recording->sections = trace_create(2 * sections, sections > 0 ? SECTION_SAMPLES : 0, pool);
     recording->walls = trace_create(2 * panels, DETAIL_SAMPLES, pool);
     recording->microphones =
-        trace_create(setup->computes_sound ? microphones : 0, SOUND_SAMPLES, pool);
+        trace_create(setup->computes_sound ? microphones : 0, sound_capacity(microphones), pool);
     recording->probes = trace_create(probes, DETAIL_SAMPLES, pool);
     recording->observers = POOL_NEW(pool, Point, microphones + probes);
-    recording->scratch = POOL_NEW(pool, double, 2 * (bodies + panels));
+    recording->scratch = POOL_NEW(pool, double, 2 * (bodies + panels + sections));
     recording->sample = (ToneSample){.drag = POOL_NEW(pool, double, bodies),
                                      .lift = POOL_NEW(pool, double, bodies),
+                                     .section_drag = POOL_NEW(pool, double, sections),
+                                     .section_lift = POOL_NEW(pool, double, sections),
                                      .pressure = POOL_NEW(pool, double, microphones + probes),
                                      .panel_force = POOL_NEW(pool, Point, panels)};
     TRY(pool_check(pool, error));
@@ -81,6 +99,17 @@ ToneSample *recording_sample(Recording *recording, double time) {
     return &recording->sample;
 }
 
+static void add_sections(Recording *recording) {
+    const int planes = recording->setup.span.planes;
+    for (int b = 0; b < recording->setup.body_count; b++)
+        for (int p = 0; p < planes; p++) {
+            recording->scratch[2 * b * planes + p] = recording->sample.section_drag[b * planes + p];
+            recording->scratch[(2 * b + 1) * planes + p] =
+                recording->sample.section_lift[b * planes + p];
+        }
+    trace_add(&recording->sections, recording->time, recording->scratch);
+}
+
 static void add_details(Recording *recording) {
     const ToneSample *sample = &recording->sample;
     double *row = recording->scratch;
@@ -89,6 +118,8 @@ static void add_details(Recording *recording) {
         row[2 * p + 1] = sample->panel_force[p].y;
     }
     trace_add(&recording->walls, recording->time, row);
+    if (recording->sections.channels > 0)
+        add_sections(recording);
     if (recording_has_sound(recording))
         trace_add(&recording->probes, recording->time,
                   sample->pressure + recording->microphones.channels);

@@ -8,7 +8,8 @@
 #define ANALYSIS_RECORD_RECORDING_H
 
 #include "analysis/signals/wake.h"
-#include "core/maths.h"
+#include "analysis/sound/coherence.h"
+#include "analysis/sound/line_source.h"
 
 /* The middles of the faces of one body's wall. The Ffowcs Williams-Hawkings integral needs
  * neither normals nor the wall's velocity, since no wall here moves across itself. */
@@ -28,11 +29,16 @@ typedef struct {
     double mach;
     const RecordedBody *bodies;
     int body_count;
-    const Point *microphones;
+    const ObserverPlace *microphones;
     int microphone_count;
     bool computes_sound;
     double nearest, farthest; /* the radii between which field probes may stand; 0 for none */
     double end;               /* the time at which the run is to stop, or NAN */
+    PeriodicSpan span;        /* that is computed; it has no planes in two dimensions */
+    Span real_span;           /* of the bodies, and the correlation length that the user gives */
+    double not_before;        /* nothing before this time counts */
+    double level_error;       /* the standard error in dB at which averaging may stop */
+    double planned_end;       /* from run_length.h, or 0 */
 } RecordingSetup;
 
 /* The field probes give the directivity and the decay: a ring, then rays at 45, 90 and 135. */
@@ -49,6 +55,9 @@ static inline double ray_angle(int ray) {
 typedef struct {
     /* For each body, the force on it over rho U^2 D / 2, with the case's D whatever its size. */
     double *drag, *lift;
+    /* In three dimensions those are means over the span, as are the pressures and panel forces
+     * below, and these are the same for each plane, at [body * planes + plane]. */
+    double *section_drag, *section_lift;
     /* At the first so many observers, which may be none, over rho U^2. */
     int observers;
     double *pressure;
@@ -72,6 +81,10 @@ enum {
     KEPT_OF_WAKE
 };
 enum { KEPT_SOUND_ON, KEPT_VALID_FROM, KEPT_SOUND_ERROR, KEPT_SOUND_SETTLED, KEPT_OF_SOUND };
+enum { KEPT_TRANSIENT_END, KEPT_TRANSIENT_IS_OVER, KEPT_FIELDS_FROM, KEPT_OF_TURBULENCE };
+
+/* How many samples of forces and of sound a checkpoint holds at the least. */
+enum { LEAST_FORCE_SAMPLES = 16384, LEAST_SOUND_SAMPLES = 8192 };
 
 typedef struct {
     RecordingSetup setup;
@@ -80,16 +93,22 @@ typedef struct {
 
     ToneSample sample;
     double time;     /* of the sample */
-    bool in_detail;  /* whether it includes walls and probes */
+    bool in_detail;  /* whether it includes walls, sections and probes */
     double *scratch; /* one row of any trace */
 
-    /* The state. Walls and probes have many channels, and so are sampled less often. */
-    Trace forces, walls, microphones, probes;
-    double wake[KEPT_OF_WAKE], sound[KEPT_OF_SOUND];
+    /* The state. Walls, sections and probes have many channels, and so are sampled less often. */
+    Trace forces, walls, sections, microphones, probes;
+    double wake[KEPT_OF_WAKE], sound[KEPT_OF_SOUND], turbulence[KEPT_OF_TURBULENCE];
+
+    /* The running answer of an irregular wake, for showing progress: see RunningAverage. */
+    double averaged_periods, average_power;
 } Recording;
 
 Status recording_create(Recording *recording, const RecordingSetup *setup, Pool *pool,
                         Error *error);
+
+/* The memory that the sections' history takes in a run of a hundred periods. */
+double recording_section_bytes(int planes, int bodies);
 
 /* NULL if nothing is wanted at this time. Otherwise fill it, and call recording_add(). */
 ToneSample *recording_sample(Recording *recording, double time);

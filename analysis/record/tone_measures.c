@@ -1,30 +1,13 @@
 #include "analysis/record/tone_measures.h"
 
 #include "analysis/record/monitor.h"
+#include "analysis/record/sections.h"
 #include "analysis/signals/peak.h"
-
-/* The last period says little of a wake that is far from repeating after forty of them, so that is
- * averaged like an irregular one even if its statistics have not converged. */
-bool recording_is_averaged(const Recording *recording) {
-    const Wake wake = recording_wake(recording);
-    return wake.kind == WAKE_IRREGULAR ||
-           (wake.force_error > 0.2 && wake.frequency_error > 0.01 &&
-            wake.frequency * interval_length(trace_interval(&recording->forces)) > 40);
-}
 
 static Segments final_segments(const Recording *recording) {
     Wake wake = recording_wake(recording);
     wake.kind = recording_is_averaged(recording) ? WAKE_IRREGULAR : wake.kind;
     return segments_for(wake, trace_interval(&recording->forces).to);
-}
-
-Interval recording_measured_interval(const Recording *recording) {
-    const Wake wake = recording_wake(recording);
-    const Interval all = trace_interval(&recording->forces);
-    const double length = recording_is_averaged(recording) ? 2 * all.to / 3
-                          : wake.frequency > 0             ? 1 / wake.frequency
-                                               : smaller(8 * recording->largest, all.to / 4);
-    return (Interval){larger(all.to - length, all.from), all.to};
 }
 
 static Status measure_body(const Recording *recording, int b, int first_panel, int s,
@@ -74,6 +57,19 @@ double complex recording_reference_lift(const Recording *recording) {
         .harmonic[0];
 }
 
+static void measure_sections(const Recording *recording, int body, ForceStatistics *forces) {
+    const PeriodicSpan span = recording->setup.span;
+    const Interval interval = recording_measured_interval(recording);
+    forces->section_drag_rms =
+        sqrt(square(forces->drag.rms) + sections_variance(recording, body, 0, interval, true));
+    forces->section_lift_rms =
+        sqrt(square(forces->lift.rms) + sections_variance(recording, body, 1, interval, true));
+    const double length =
+        coherence_length(span, square(forces->lift.rms / forces->section_lift_rms));
+    if (recording_is_averaged(recording) && coherence_is_measured(span, length))
+        forces->correlation_length = length;
+}
+
 Status recording_force_statistics(const Recording *recording, int body, ForceStatistics *forces,
                                   Error *error) {
     const Wake wake = recording_wake(recording);
@@ -86,6 +82,7 @@ Status recording_force_statistics(const Recording *recording, int body, ForceSta
         (ForceStatistics){.frequency = frequency > 0 ? frequency : NAN,
                           .drag = signal_moments(recording_force(recording, body, 0), interval),
                           .lift = signal_moments(lift, interval),
+                          .correlation_length = NAN,
                           .lift_tone = NAN};
     if (wake.frequency > 0)
         forces->lift_tone =
@@ -93,6 +90,10 @@ Status recording_force_statistics(const Recording *recording, int body, ForceSta
                 .harmonic[0];
     if (wake.kind == WAKE_STEADY)
         forces->drag.rms = forces->lift.rms = 0;
+    forces->section_drag_rms = forces->drag.rms;
+    forces->section_lift_rms = forces->lift.rms;
+    if (recording->setup.span.planes > 0 && wake.kind != WAKE_STEADY)
+        measure_sections(recording, body, forces);
     return STATUS_OK;
 }
 

@@ -3,14 +3,8 @@
 #ifndef ANALYSIS_RECORD_TONE_MEASURES_H
 #define ANALYSIS_RECORD_TONE_MEASURES_H
 
-#include "analysis/record/recording.h"
+#include "analysis/record/averages.h"
 #include "analysis/sound/segments.h"
-
-/* Whether the results are averages over many periods, and not those of the last one. */
-bool recording_is_averaged(const Recording *recording);
-
-/* Over which the forces' means and rms values are taken. */
-Interval recording_measured_interval(const Recording *recording);
 
 /* Without a tone, sources->frequency is 0. */
 Status recording_sources(const Recording *recording, Sources *sources, Pool *pool, Error *error);
@@ -19,8 +13,11 @@ Status recording_sources(const Recording *recording, Sources *sources, Pool *poo
 double complex recording_reference_lift(const Recording *recording);
 
 typedef struct {
-    double frequency; /* NAN without a tone */
-    Moments drag, lift;
+    double frequency;   /* NAN without a tone */
+    Moments drag, lift; /* of the span's mean */
+    double section_drag_rms, section_lift_rms;
+    /* Of the lift, one-sided. NAN in two dimensions, or if the span is too short to tell. */
+    double correlation_length;
     double complex lift_tone; /* its phase is the lag behind the first body's lift */
 } ForceStatistics;
 

@@ -81,11 +81,15 @@ static double interpolate(Signal signal, int first, int points, double time) {
 }
 
 void signal_resample(Signal signal, double *values, int count) {
-    const Interval all = signal_interval(signal);
+    signal_resample_over(signal, signal_interval(signal), values, count);
+}
+
+void signal_resample_over(Signal signal, Interval interval, double *values, int count) {
     const double *t = signal.time;
     const int points = smaller_int(signal.count, 4);
     for (int n = 0, k = 0; n < count; n++) {
-        const double time = all.from + interval_length(all) * n / larger_int(count - 1, 1);
+        const double time =
+            interval.from + interval_length(interval) * n / larger_int(count - 1, 1);
         while (k + 2 < signal.count && t[k + 1] < time)
             k++;
         const int first = smaller_int(larger_int(k - 1, 0), signal.count - points);
@@ -96,4 +100,11 @@ void signal_resample(Signal signal, double *values, int count) {
         values[n] =
             gap ? interpolate(signal, k, 2, time) : interpolate(signal, first, points, time);
     }
+}
+
+double signal_at(Signal signal, double time) {
+    const int after = count_before(signal, time, true);
+    if (after == 0 || after == signal.count)
+        return signal.value[after == 0 ? 0 : after - 1];
+    return interpolate(signal, after - 1, 2, time);
 }

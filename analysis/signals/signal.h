@@ -44,4 +44,10 @@ Moments signal_moments(Signal signal, Interval interval);
 /* Values at `count` even times from the first sample to the last, by local cubics. */
 void signal_resample(Signal signal, double *values, int count);
 
+/* The same from the start of an interval to its end. */
+void signal_resample_over(Signal signal, Interval interval, double *values, int count);
+
+/* By a straight line between samples; beyond the ends, the value there. Needs one sample. */
+double signal_at(Signal signal, double time);
+
 #endif

@@ -310,3 +310,13 @@ Status wake_judge(const Trace *forces, double scale, Wake *wake, Error *error) {
         return STATUS_OK;
     return judge_irregular(forces, was, wake, error);
 }
+
+Wake wake_of_statistics(const Trace *forces, double frequency, Interval interval) {
+    bool trend = false;
+    return (Wake){.kind = WAKE_IRREGULAR,
+                  .ready = true,
+                  .frequency = frequency,
+                  .force_error =
+                      statistical_error(forces, strongest_lift(forces, interval), interval, &trend),
+                  .frequency_error = 1 / (interval_length(interval) * frequency)};
+}

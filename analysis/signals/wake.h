@@ -27,4 +27,7 @@ typedef struct {
  * which the stream passes the largest body. `wake` comes in as the last verdict, or zeroed. */
 Status wake_judge(const Trace *forces, double scale, Wake *wake, Error *error);
 
+/* An irregular wake of this frequency, with the errors of its averages over an interval. */
+Wake wake_of_statistics(const Trace *forces, double frequency, Interval interval);
+
 #endif

@@ -1,8 +1,5 @@
 #include "analysis/sound/analogy.h"
 
-/* From the coefficient of the force on the body to the force on the fluid. */
-static const double REACTION = -0.5;
-
 static Point from_to(Point from, Point to) {
     return (Point){to.x - from.x, to.y - from.y};
 }
@@ -31,14 +28,23 @@ static double complex curle(Analogy terms, double mach, double omega, double com
     return terms == ANALOGY_CURLE_FIRST ? dp1 : terms == ANALOGY_CURLE_THIRD ? dp3 : dp1 + dp3;
 }
 
+double complex analogy_point_pressure(Analogy analogy, double mach, double omega,
+                                      double complex drag, double complex lift, Point x) {
+    const double complex Fx = FORCE_ON_FLUID * drag, Fy = FORCE_ON_FLUID * lift;
+    return analogy == ANALOGY_DIPOLE || analogy == ANALOGY_FWH
+               ? exact_dipole((Stream){1 / mach, mach}, omega, Fx, Fy, x)
+               : curle(analogy, mach, omega, Fx, Fy, x);
+}
+
+double analogy_steady_point_pressure(Point mean_force, Point x) {
+    return FORCE_ON_FLUID * (x.x * mean_force.x + x.y * mean_force.y) /
+           (2 * M_PI * (square(x.x) + square(x.y)));
+}
+
 static double complex load_pressure(const Sources *sources, Analogy analogy, const Load *load,
                                     int n, Point at) {
-    const double omega = 2 * M_PI * (n + 1) * sources->frequency;
-    const double complex Fx = REACTION * load->drag[n], Fy = REACTION * load->lift[n];
-    const Point x = from_to(load->at, at);
-    return analogy == ANALOGY_DIPOLE || analogy == ANALOGY_FWH
-               ? exact_dipole(sources_stream(sources), omega, Fx, Fy, x)
-               : curle(analogy, sources->mach, omega, Fx, Fy, x);
+    return analogy_point_pressure(analogy, sources->mach, 2 * M_PI * (n + 1) * sources->frequency,
+                                  load->drag[n], load->lift[n], from_to(load->at, at));
 }
 
 /* No fluid crosses a wall, so the thickness term of Ffowcs Williams and Hawkings has no
@@ -71,9 +77,7 @@ double analogy_steady_pressure(const Sources *sources, Point at) {
     for (int s = 0; s < sources->segment_count; s++)
         for (int b = 0; b < sources->body_count; b++) {
             const BodyLoad *body = &sources->segments[s].bodies[b];
-            const Point x = from_to(body->whole.at, at);
-            sum += REACTION * (x.x * body->mean.x + x.y * body->mean.y) /
-                   (2 * M_PI * (square(x.x) + square(x.y)));
+            sum += analogy_steady_point_pressure(body->mean, from_to(body->whole.at, at));
         }
     return sum / sources->segment_count;
 }
@@ -107,13 +111,6 @@ void analogy_curle_terms(const Sources *sources, Point at, double time, double t
     terms[0] = tone_value(&first, time);
     terms[1] = analogy_steady_pressure(&latest, at);
     terms[2] = tone_value(&third, time);
-}
-
-Tone analogy_dipole_tone(const Sources *sources, Point at) {
-    Tone tone = {.frequency = sources->frequency};
-    for (int n = 0; n < TONE_HARMONICS && tone.frequency > 0; n++)
-        tone.harmonic[n] = analogy_pressure(sources, ANALOGY_DIPOLE, ALL_BODIES, n, at);
-    return tone;
 }
 
 double complex analogy_lift(const Sources *sources, int body) {

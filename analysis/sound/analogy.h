@@ -11,8 +11,12 @@ typedef enum {
     ANALOGY_CURLE_FIRST, /* its first term, which falls as r^-1/2 */
     ANALOGY_CURLE_THIRD, /* its third, which falls as r^-3/2. The second is steady */
     ANALOGY_DIPOLE,      /* the exact dipole in a stream, at the body's centre */
-    ANALOGY_FWH          /* Ffowcs Williams and Hawkings' integral over the wall */
+    ANALOGY_FWH,         /* Ffowcs Williams and Hawkings' integral over the wall */
+    ANALOGY_COUNT
 } Analogy;
+
+/* From the coefficient of the force on a body to the force on the fluid. */
+#define FORCE_ON_FLUID (-0.5)
 
 /* The force of the fluid on a body or on one panel of its wall, as a coefficient. */
 typedef struct {
@@ -45,6 +49,11 @@ static inline Stream sources_stream(const Sources *sources) {
     return (Stream){1 / sources->mach, sources->mach};
 }
 
+/* The pressure at `x` from a point on which the fluid exerts these force coefficients. */
+double complex analogy_point_pressure(Analogy analogy, double mach, double omega,
+                                      double complex drag, double complex lift, Point x);
+double analogy_steady_point_pressure(Point mean_force, Point x);
+
 /* The pressure of harmonic n (0 is the fundamental) of one body or of ALL_BODIES. */
 double complex analogy_pressure(const Sources *sources, Analogy analogy, int body, int n, Point at);
 
@@ -70,9 +79,6 @@ void harmonics_align(double complex harmonic[TONE_HARMONICS], double complex ref
 /* The three terms of Kato et al. (2005), eq. (24), in the last segment, at a time after a crest of
  * the first body's lift. NAN without a tone or a Mach number. */
 void analogy_curle_terms(const Sources *sources, Point at, double time, double terms[3]);
-
-/* The exact dipole's tone and its harmonics. */
-Tone analogy_dipole_tone(const Sources *sources, Point at);
 
 /* The lift of one body at the fundamental, averaged over the segments. */
 double complex analogy_lift(const Sources *sources, int body);

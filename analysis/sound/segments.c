@@ -99,3 +99,16 @@ Status measure_sources(const ForceHistory *forces, Sources *sources, Pool *pool,
     }
     return STATUS_OK;
 }
+
+BroadbandSources measure_broadband_sources(const ForceHistory *forces, Pool *pool) {
+    const Interval held = signal_interval(forces->lift);
+    const Interval used = {larger(forces->interval.from, held.from),
+                           smaller(forces->interval.to, held.to)};
+    LoadHistory *body = POOL_NEW(pool, LoadHistory, 1);
+    if (!body || !forces->irregular ||
+        forces->frequency * interval_length(used) < BROADBAND_FEWEST_PERIODS)
+        return (BroadbandSources){0};
+    *body = (LoadHistory){.force = {forces->drag, forces->lift}};
+    return (BroadbandSources){
+        .frequency = forces->frequency, .interval = used, .body_count = 1, .bodies = body};
+}

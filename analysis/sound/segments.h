@@ -4,6 +4,7 @@
 
 #include "analysis/signals/wake.h"
 #include "analysis/sound/analogy.h"
+#include "analysis/sound/load_history.h"
 #include "core/pool.h"
 
 /* `count` segments of time, each `length` long, that lead up to `end`. */
@@ -43,5 +44,9 @@ typedef struct {
 
 /* It leaves the Mach number to the caller. */
 Status measure_sources(const ForceHistory *forces, Sources *sources, Pool *pool, Error *error);
+
+/* The same as time histories. Their frequency is 0 unless the forces are irregular, and long enough
+ * for a spectrum. Check the pool afterwards. */
+BroadbandSources measure_broadband_sources(const ForceHistory *forces, Pool *pool);
 
 #endif

@@ -17,17 +17,12 @@ double span_correction(Span span, Stream stream, double omega, Point at) {
     const double length = smaller(b * span.length, 400 * r);
     const double rate = k * length / hypot(2 * r, length) + 2 / r;
     const int pieces = (int)clamp(10 * length * rate, FEWEST_PIECES, MOST_PIECES);
-    const double h = length / pieces, a = h / (b * span.correlation_length);
-    /* The correlation's exact mean over one piece with itself, and with the next. */
-    const double own = a < 1e-4 ? 1 - a / 3 : 2 * (a + expm1(-a)) / square(a);
-    const double next = a < 1e-4 ? 1 - a : square(expm1(-a) / a), decay = exp(-a);
-    double complex earlier = 0;
-    double sum = 0;
+    const double h = length / pieces;
+    CorrelatedSum sum = correlated_sum_start(h / (b * span.correlation_length));
     for (int n = 0; n < pieces; n++) {
         const double R = hypot(r, (n + 0.5) * h - 0.5 * length);
         const double complex g = h * (1 / R - I * k) * cexp(I * k * R) / square(R);
-        sum += creal(conj(g) * (own * g + 2 * next * earlier));
-        earlier = decay * earlier + g;
+        correlated_sum_add(&sum, g);
     }
-    return 10 * log10(sum / square(M_PI * k * hypot(j1(k * r), y1(k * r)) / r));
+    return 10 * log10(sum.power / square(M_PI * k * hypot(j1(k * r), y1(k * r)) / r));
 }

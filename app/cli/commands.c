@@ -3,6 +3,7 @@
 #include "core/maths.h"
 
 extern const Command run_command;
+extern const Command estimate_command;
 extern const Command check_command;
 extern const Command study_command;
 extern const Command spectrum_command;
@@ -15,6 +16,7 @@ extern const Command manual_command;
 static const Command *const commands[] = {
     &run_command,
     &check_command,
+    &estimate_command,
     &study_command,
     &spectrum_command,
     &curle_command,

@@ -212,6 +212,8 @@ Status report_tone(Solver *solver, const ToneRecord *record, const Animation *an
     page_heading(report.page, "Wake, forces and spectra");
     add_bodies(&report);
     add_wake(&report);
+    if (setup->add_to_report)
+        setup->add_to_report(report.page, solver, summary);
     tone_plot_forces(&report);
     tone_plot_spectra(&report);
     if (setting_flag(solver->settings, "report.profiles"))

@@ -1,6 +1,6 @@
 #include "app/results/sources_file.h"
 
-#include "app/results/sound_json.h"
+#include "app/results/histories_json.h"
 #include "io/text/text.h"
 
 enum { FORMAT_VERSION = 1, LOAD_NUMBERS = 2 + 4 * TONE_HARMONICS, LARGEST_FILE = 256 << 20 };
@@ -28,8 +28,9 @@ static json_t *segment_json(const SegmentLoads *segment, int body_count) {
     return bodies;
 }
 
-static json_t *sources_json(const Conditions *conditions, const Sources *sources,
+static json_t *sources_json(const Conditions *conditions, const SoundSources *all,
                             const char *status) {
+    const Sources *sources = &all->tone;
     json_t *root = json_pack("{si ss}", "format_version", FORMAT_VERSION, "status", status);
     sound_put_conditions(root, conditions);
     json_put(root, "span", conditions->span);
@@ -41,15 +42,21 @@ static json_t *sources_json(const Conditions *conditions, const Sources *sources
         json_array_append_new(microphones, json_pack("{ss sf sf sf}", "name", microphone->name, "x",
                                                      microphone->at.x, "y", microphone->at.y,
                                                      "angle", microphone->angle));
+        if (microphone->z != 0)
+            json_put(json_array_get(microphones, (size_t)m), "z", microphone->z);
     }
     for (int s = 0; s < sources->segment_count; s++)
         json_array_append_new(segments, segment_json(&sources->segments[s], sources->body_count));
     json_object_set_new(root, "microphones", microphones);
     json_object_set_new(root, "stretches", segments);
+    if (all->three_dimensional)
+        json_object_set_new(root, "dimensions", json_integer(3));
+    if (all->broadband.frequency > 0)
+        json_object_set_new(root, "histories", histories_json(&all->broadband));
     return root;
 }
 
-Status sources_write(Folder *folder, const Conditions *conditions, const Sources *sources,
+Status sources_write(Folder *folder, const Conditions *conditions, const SoundSources *sources,
                      const char *status, Error *error) {
     FILE *stream;
     TRY(folder_begin(folder, SOURCES_FILE, &stream, error));
@@ -120,8 +127,9 @@ static Status read_microphones(const json_t *list, Conditions *conditions, Pool 
     for (int m = 0; m < conditions->microphone_count; m++) {
         Microphone *microphone = &conditions->microphones[m];
         const char *name;
-        if (json_unpack(json_array_get(list, (size_t)m), "{ss sF sF sF}", "name", &name, "x",
-                        &microphone->at.x, "y", &microphone->at.y, "angle", &microphone->angle))
+        if (json_unpack(json_array_get(list, (size_t)m), "{ss s?F sF sF sF}", "name", &name, "z",
+                        &microphone->z, "x", &microphone->at.x, "y", &microphone->at.y, "angle",
+                        &microphone->angle))
             return damaged("microphones", error);
         microphone->name = pool_copy_text(pool, name);
     }
@@ -152,8 +160,8 @@ static Status read_conditions(const json_t *root, Conditions *conditions, Error 
     return conditions->mach < 1 ? STATUS_OK : damaged("flow", error);
 }
 
-static Status read_root(const json_t *root, Conditions *conditions, Sources *sources, bool *settled,
-                        Pool *pool, Error *error) {
+static Status read_root(const json_t *root, Conditions *conditions, SoundSources *sources,
+                        bool *settled, Pool *pool, Error *error) {
     const double version = json_get(root, "format_version");
     const char *status = json_string_value(json_object_get(root, "status"));
     if (version > FORMAT_VERSION)
@@ -168,13 +176,21 @@ static Status read_root(const json_t *root, Conditions *conditions, Sources *sou
     *settled = strcmp(status, "settled") == 0;
     TRY(read_conditions(root, conditions, error));
     TRY(read_microphones(json_object_get(root, "microphones"), conditions, pool, error));
-    *sources = (Sources){.mach = conditions->mach, .frequency = positive_or(root, "strouhal", 0)};
-    return sources->frequency > 0
-               ? read_segments(json_object_get(root, "stretches"), sources, pool, error)
-               : STATUS_OK;
+    *sources = (SoundSources){
+        .tone = {.mach = conditions->mach, .frequency = positive_or(root, "strouhal", 0)},
+        .three_dimensional = json_get(root, "dimensions") == 3};
+    if (sources->tone.frequency == 0)
+        return STATUS_OK;
+    TRY(read_segments(json_object_get(root, "stretches"), &sources->tone, pool, error));
+    const json_t *histories = json_object_get(root, "histories");
+    if (!histories || (histories_read(histories, &sources->broadband, pool) &&
+                       sources->broadband.body_count == sources->tone.body_count))
+        return STATUS_OK;
+    TRY(pool_check(pool, error));
+    return damaged("histories", error);
 }
 
-Status sources_read(const char *path, Conditions *conditions, Sources *sources, bool *settled,
+Status sources_read(const char *path, Conditions *conditions, SoundSources *sources, bool *settled,
                     Pool *pool, Error *error) {
     Text text;
     TRY(text_read(&text, path, LARGEST_FILE, pool, error));

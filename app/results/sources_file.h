@@ -3,17 +3,16 @@
 #ifndef APP_RESULTS_SOURCES_FILE_H
 #define APP_RESULTS_SOURCES_FILE_H
 
-#include "analysis/sound/analogy.h"
-#include "app/setups/conditions.h"
+#include "app/results/microphone_sound.h"
 #include "io/store/folder.h"
 
 #define SOURCES_FILE "sources.json"
 
-Status sources_write(Folder *folder, const Conditions *conditions, const Sources *sources,
+Status sources_write(Folder *folder, const Conditions *conditions, const SoundSources *sources,
                      const char *status, Error *error);
 
 /* The microphones of `conditions` are the run's. `settled` tells whether its tone was. */
-Status sources_read(const char *path, Conditions *conditions, Sources *sources, bool *settled,
+Status sources_read(const char *path, Conditions *conditions, SoundSources *sources, bool *settled,
                     Pool *pool, Error *error);
 
 #endif

@@ -16,9 +16,12 @@
 #define APP_RESULTS_TONE_RECORD_H
 
 #include "analysis/record/recording.h"
+#include "analysis/record/run_length.h"
+#include "app/results/microphone_sound.h"
 #include "app/run/solver.h"
 #include "app/setups/conditions.h"
 #include "grids/overset/arrangement.h"
+#include "io/plot/page.h"
 
 typedef struct ToneRecord ToneRecord;
 
@@ -31,7 +34,29 @@ typedef struct {
     /* The radii about the origin between which field probes may stand: clear of the bodies, and
      * short of the absorbing layer. Both 0 for no probes. */
     double nearest, farthest;
+
+    /* Of the periodic span; both 0 in two dimensions. */
+    int planes;
+    double span_length;
+    double not_before; /* nothing before this time counts */
+    /* Optional: adds to the report's section on the wake. */
+    void (*add_to_report)(Page *page, const Solver *solver, const json_t *summary);
 } ToneSetup;
+
+extern const Key averaging_keys[];
+
+typedef struct {
+    const Conditions *conditions;
+    const Arrangement *arrangement;
+    bool three_dimensional;
+    double not_before;
+    double sound_delay; /* the ramp plus the travel time; 0 if no sound is computed */
+} RunOutlook;
+
+/* For the solver's `plan`: when the sound may be expected to start and the run to end, which is at
+ * `time.end` if that is given; and the memory that the sectional forces take. */
+RunLength tone_record_run_length(const Solver *solver, const RunOutlook *outlook);
+double tone_record_bytes(int planes, int bodies);
 
 /* Call it in the solver's `plan`: warns of conditions in which the answer would mislead. */
 void tone_record_warn(Solver *solver, const Conditions *conditions, const Arrangement *arrangement);
@@ -55,8 +80,13 @@ Wake tone_record_wake(const ToneRecord *record);
 void tone_record_start_sound(ToneRecord *record, double valid_from);
 bool tone_record_has_sound(const ToneRecord *record);
 
+/* With a span: the time from which to average the flow's fields, or NAN as yet. It is the time of
+ * the sample that first gives it. If it later moves on, start the averages again. */
+double tone_record_averaging_from(const ToneRecord *record);
+
 /* With `time.end`: that time has come. Without: the wake is steady, or wake and sound have
- * settled, or the run has reached its time limit. */
+ * settled, or an irregular wake has been averaged for long enough, or the run has reached its time
+ * limit. */
 bool tone_record_finished(const ToneRecord *record, double time);
 
 /* For solver->end and solver->stage. `sound_delay` is the expected ramp plus travel time. */
@@ -68,7 +98,8 @@ const char *tone_record_stage(const ToneRecord *record);
 Status tone_record_conclude(ToneRecord *record, json_t *summary, Error *error);
 void tone_record_describe(const json_t *summary, FILE *stream);
 
-/* Call it in the solver's `report`, before the page: writes sources.json and the WAV files. */
+/* Call it in the solver's `report`, before the page: writes sources.json and the microphones'
+ * files. */
 Status tone_record_write(ToneRecord *record, Folder *folder, Error *error);
 
 const ToneSetup *tone_record_setup(const ToneRecord *record);
@@ -81,8 +112,12 @@ Signal tone_record_pressure(const ToneRecord *record, int microphone);
  * solver's time. NAN without a tone. */
 void tone_record_curle(const ToneRecord *record, Point at, double terms[3]);
 
-/* After `conclude`: the two lowest harmonics of Curle's solution at a microphone, at the times of
- * `like`. It is empty if there is no memory. */
+/* After `conclude`: whether the sound is a spectrum and not a tone; and each microphone's. */
+bool tone_record_is_broadband(const ToneRecord *record);
+const MicrophoneSound *tone_record_sound(const ToneRecord *record, int microphone);
+
+/* After `conclude`, for a tone: the two lowest harmonics of Curle's solution at a microphone, at
+ * the times of `like`. It is empty if there is no memory. */
 Signal tone_record_curle_signal(const ToneRecord *record, int microphone, Signal like, Pool *pool);
 
 #endif

@@ -9,17 +9,27 @@ struct ToneRecord {
     Solver *solver;
     ToneSetup setup;
     Recording recording;
-    Table *force_table, *microphone_table;
-    double *row; /* of either table */
+    Table *force_table, *microphone_table, *section_table;
+    double *row; /* of any table */
+    char running_answer[96];
 
     /* From tone_record_conclude(). */
-    Sources sources;
-    double crest;           /* a time at which the first body's lift has one */
-    Tone *microphone_tones; /* as computed, or else the exact dipole's */
+    SoundSources sources;
+    double crest; /* a time at which the first body's lift has one */
+    MicrophoneSound *sounds;
     const char *status;
 };
 
 /* Adds the names and the scale of the sound files to the summary's microphones. */
 void tone_record_name_sounds(const ToneRecord *record, json_t *microphones);
+
+/* The later of that time and `averaging.start`. */
+double tone_record_not_before(const Solver *solver, double not_before);
+
+/* What to change in a case, to make it three-dimensional. */
+const char *tone_record_way_to_3d(const Solver *solver);
+
+/* Sets the status, and warns of whatever keeps it from being "settled", or widens an error bar. */
+void tone_record_judge(ToneRecord *record, json_t *summary);
 
 #endif

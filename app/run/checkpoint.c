@@ -13,11 +13,42 @@ static Path item_path(const StateItem *item) {
                        : path_in("state", item->name);
 }
 
+/* From rows that follow one another without a gap, to their places. */
+static void spread_rows(KeptRows rows, long width) {
+    for (long r = rows.rows - 1; r >= 0 && width < rows.capacity; r--) {
+        double *row = rows.numbers + r * rows.capacity;
+        memmove(row, rows.numbers + r * width, (size_t)width * sizeof *row);
+        for (long k = width; k < rows.capacity && r * rows.capacity + k < rows.rows * width; k++)
+            row[k] = 0;
+    }
+}
+
+static void put_rows(Store *store, const char *name, KeptRows rows) {
+    const long width = *rows.used > rows.least ? *rows.used : rows.least;
+    for (long r = 1; r < rows.rows && width < rows.capacity; r++)
+        memmove(rows.numbers + r * width, rows.numbers + r * rows.capacity,
+                (size_t)width * sizeof *rows.numbers);
+    store_put_numbers(store, name, LIST_OF(rows.rows * width), rows.numbers);
+    spread_rows(rows, width);
+}
+
+static Status get_rows(const Store *store, const char *name, KeptRows rows, Error *error) {
+    const long stored = store_count(store, name) / rows.rows;
+    const long width = stored < rows.least      ? rows.least
+                       : stored > rows.capacity ? rows.capacity
+                                                : stored;
+    TRY(store_get_numbers(store, name, rows.rows * width, rows.numbers, error));
+    spread_rows(rows, width);
+    return STATUS_OK;
+}
+
 static void put_item(Store *store, const StateItem *item) {
     const Path name = item_path(item);
     if (item->field)
         store_put_field(store, name.text, &item->patch->layout, item->patch->layout.ghosts,
                         *item->field);
+    else if (item->rows.numbers)
+        put_rows(store, name.text, item->rows);
     else if (item->series)
         store_put_numbers(store, name.text, LIST_OF(item->series->count), item->series->values);
     else if (item->integers)
@@ -33,6 +64,8 @@ static Status get_item(const Store *store, const StateItem *item, Error *error) 
     if (item->field)
         return store_get_field(store, name.text, &item->patch->layout, item->patch->layout.ghosts,
                                *item->field, error);
+    if (item->rows.numbers)
+        return get_rows(store, name.text, item->rows, error);
     if (item->integers)
         return store_get_integers(store, name.text, item->count, item->integers, error);
     if (!item->series)

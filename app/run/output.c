@@ -1,6 +1,7 @@
 #include "app/run/output.h"
 
 #include "app/report/report.h"
+#include "app/results/grid_error.h"
 #include "app/run/checkpoint.h"
 #include "app/run/table_file.h"
 #include "core/version.h"
@@ -24,8 +25,25 @@ const Key output_keys[] = {
      .may_change = true},
     {0}};
 
+static Status check_companion(const Solver *solver, Error *error) {
+    const double least_refinement = 0.25;
+    Setting *root = solver->settings;
+    if (!setting_flag(root, "grid.error_estimate"))
+        return STATUS_OK;
+    if (setting_count(root, "bodies") == 0)
+        return REFUSE(
+            root, "grid.error_estimate", error,
+            "is for the sound of `bodies`; for this case, use `aeolian study` over grid.refine");
+    if (COMPANION_REFINEMENT * setting_number(root, "grid.refine") < least_refinement)
+        return REFUSE(root, "grid.error_estimate", error,
+                      "needs a coarser grid, and so a grid.refine of %.2f or more",
+                      least_refinement / COMPANION_REFINEMENT);
+    return STATUS_OK;
+}
+
 Status output_plan(Output *output, Error *error) {
     Solver *solver = output->simulation->solver;
+    TRY(check_companion(solver, error));
     const double count =
         (solver->end - solver_time(solver, "output.from")) / solver_time(solver, "output.interval");
     if (count > MOST_SNAPSHOTS)
@@ -148,6 +166,8 @@ Status output_last_fields(Output *output, Error *error) {
 Status output_results(Output *output, json_t **summary, Error *error) {
     Solver *solver = output->simulation->solver;
     TRY(simulation_conclude(output->simulation, summary, error));
+    if (output->companion)
+        grid_error_add(*summary, output->companion);
     for (const Table *table = solver->tables; table; table = table->next)
         if (table->written == 0)
             TRY(table_write_whole(table, output->folder, error));

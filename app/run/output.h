@@ -11,7 +11,8 @@
 typedef struct {
     Simulation *simulation;
     Folder *folder;
-    Series snapshots; /* their times */
+    Series snapshots;        /* their times */
+    const json_t *companion; /* the summary of a coarser run, for the error bars; or NULL */
 } Output;
 
 /* Refuses more snapshots than the limit, and keeps their list as state. */

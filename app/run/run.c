@@ -6,6 +6,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "app/results/grid_error.h"
 #include "app/run/checkpoint.h"
 #include "app/run/clock.h"
 #include "app/run/governor.h"
@@ -25,6 +26,7 @@ typedef struct {
     Progress progress;
     bool fixed_threads, flow_is_shared;
     RunTimings spent;
+    json_t *companion;                 /* the summary of a coarser run, or NULL */
     double next_rows, next_checkpoint; /* on the clock */
 } Run;
 
@@ -221,6 +223,41 @@ static Status march(Run *run, Error *error) {
     return STATUS_OK;
 }
 
+/* For grid.error_estimate: the same case on a coarser grid, in a folder inside this run's. */
+/* NOLINTNEXTLINE(misc-no-recursion): the companion has none of its own */
+static Status run_companion(Run *run, Error *error) {
+    Solver *solver = run->simulation.solver;
+    RunOptions options = run->options;
+    const int given = options.source.change_count;
+    const char **changes = POOL_NEW(&solver->pool, const char *, given + 3);
+    TRY_ON_ALL_RANKS(run, pool_check(&solver->pool, error));
+    char refine[64];
+    snprintf(refine, sizeof refine, "grid.refine=%.12g",
+             COMPANION_REFINEMENT * setting_number(solver->settings, "grid.refine"));
+    for (int k = 0; k < given; k++)
+        changes[k] = options.source.changes[k];
+    changes[given] = refine;
+    changes[given + 1] = "grid.error_estimate=false";
+    changes[given + 2] = "report.enabled=false";
+    Path folder;
+    TRY_ON_ALL_RANKS(run, is_rank_zero(run) ? folder_claim(run->output.folder, COMPANION_FOLDER "/",
+                                                           &folder, error)
+                                            : STATUS_OK);
+    folder = path_in(run->folder.text[0] ? run->folder.text : ".", COMPANION_FOLDER);
+    options.source.changes = changes;
+    options.source.change_count = given + 3;
+    options.folder = folder.text;
+    options.mode = FOLDER_RESUME;
+    options.results = options.warnings = NULL;
+    if (options.progress)
+        fprintf(options.progress, "running the case again on a coarser grid, in %s\n", folder.text);
+    const Status status = run_case(&options, &run->companion, error);
+    if (status != STATUS_OK)
+        error_prefix(error, "the coarser run of grid.error_estimate: ");
+    run->output.companion = run->companion;
+    return status;
+}
+
 static Status conclude(Run *run, json_t **summary, Error *error) {
     const Solver *solver = run->simulation.solver;
     const double before = clock_seconds();
@@ -238,6 +275,11 @@ static Status conclude(Run *run, json_t **summary, Error *error) {
 
 static Status run_through(Run *run, json_t **summary, Error *error) {
     TRY(set_up(run, error));
+    const Solver *solver = run->simulation.solver;
+    if (run->options.results && solver->preface) {
+        fprintf(run->options.results, "%s\n", solver->preface);
+        fflush(run->options.results);
+    }
     run->progress = progress_start(run->options.progress, run->simulation.solver, clock_seconds());
     const Status status = march(run, error);
     progress_erase(&run->progress);
@@ -246,6 +288,8 @@ static Status run_through(Run *run, json_t **summary, Error *error) {
         output_rows(&run->output, &second); /* they show how it came to fail */
         return status;
     }
+    if (setting_flag(solver->settings, "grid.error_estimate"))
+        TRY(run_companion(run, error));
     return ranks_agree(run->options.ranks,
                        is_rank_zero(run) ? conclude(run, summary, error) : STATUS_OK, error);
 }
@@ -274,6 +318,7 @@ Status run_case(const RunOptions *options, json_t **summary, Error *error) {
     if (summary)
         *summary = status == STATUS_OK ? json_incref(result) : NULL;
     json_decref(result);
+    json_decref(run.companion);
     folder_close(run.output.folder);
     series_release(&run.output.snapshots);
     simulation_destroy(&run.simulation);

@@ -123,6 +123,10 @@ void solver_keep_series(Solver *solver, const char *name, Series *series, int fl
     keep(solver, name, (StateItem){.flags = flags, .series = series});
 }
 
+void solver_keep_rows(Solver *solver, const char *name, KeptRows rows, int flags) {
+    keep(solver, name, (StateItem){.flags = flags, .rows = rows});
+}
+
 void solver_warn(Solver *solver, const char *format, ...) {
     char text[1024];
     va_list arguments;

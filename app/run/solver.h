@@ -89,6 +89,7 @@ struct Solver {
     double time;         /* kept in checkpoints, like `steps` */
     double end;          /* the time at which it expects to finish */
     const char *stage;   /* "the wake develops", or NULL */
+    const char *preface; /* lines that are printed before the first step, or NULL */
     bool met_nan;        /* set it in a step, and the loop looks for the cell in every kept field */
     bool flow_developed; /* set it in the last step before anything but the flow has moved */
 
@@ -139,6 +140,16 @@ void solver_keep_field(Solver *solver, const Patch *patch, const char *name, dou
 void solver_keep_numbers(Solver *solver, const char *name, double *values, long count, int flags);
 void solver_keep_integers(Solver *solver, const char *name, long *values, long count, int flags);
 void solver_keep_series(Solver *solver, const char *name, Series *series, int flags);
+
+/* Rows of numbers that begin `capacity` apart, and are filled as far as *used. A checkpoint holds
+ * that much of each, but no less than `least`. Keep *used too. */
+typedef struct {
+    double *numbers;
+    long rows, capacity, least;
+    const long *used;
+} KeptRows;
+
+void solver_keep_rows(Solver *solver, const char *name, KeptRows rows, int flags);
 
 /* Each text is given once, goes to standard error and the summary, and outlasts a resume. */
 void solver_warn(Solver *solver, const char *format, ...) __attribute__((format(printf, 2, 3)));

@@ -6,7 +6,7 @@
 
 #include "app/run/solver.h"
 
-/* One of `field`, `numbers`, `integers` and `series` is set. */
+/* One of `field`, `numbers`, `integers`, `series` and `rows` is set. */
 typedef struct StateItem {
     struct StateItem *next;
     char name[64];
@@ -17,6 +17,7 @@ typedef struct StateItem {
     long *integers;
     long count;
     Series *series;
+    KeptRows rows;
 } StateItem;
 
 struct Table {

@@ -1,23 +1,7 @@
 #include "app/setups/conditions.h"
 
-#include <stdio.h>
-#include <string.h>
-
-enum { LONGEST_NAME = 60 };
-
-static const Key microphone_keys[] = {
-    {"r", KEY_NUMBER, .unit = "m", .range = "(0, 1e9]",
-     .help = "Distance from the origin; goes with `angle`."},
-    {"angle", KEY_NUMBER, .unit = "degree", .range = "[-360, 360]",
-     .help = "Degrees anticlockwise from downstream."},
-    {"x", KEY_NUMBER, .unit = "m", .range = "[-1e9, 1e9]",
-     .help = "Position downstream; goes with `y`."},
-    {"y", KEY_NUMBER, .unit = "m", .range = "[-1e9, 1e9]", .help = "Position across the stream."},
-    {"name", KEY_TEXT, .help = "Its name in the results; otherwise mic1, mic2 and so on."},
-    {0}};
-
 const Key flow_keys[] = {
-    {"flow.reynolds", KEY_NUMBER, .range = "[1, 1e5]", .help = "Reynolds number, U D / nu."},
+    {"flow.reynolds", KEY_NUMBER, .range = "[1, 1.5e5]", .help = "Reynolds number, U D / nu."},
     {"flow.mach", KEY_NUMBER, .range = "[0, 1)", .help = "Mach number of the stream."},
     {"flow.diameter", KEY_NUMBER, .unit = "m", .range = "[1e-9, 1000]",
      .help = "The reference length D. With `speed` it puts the case in SI, in place of `reynolds` "
@@ -40,9 +24,12 @@ const Key flow_keys[] = {
     {"flow.span", KEY_NUMBER, .unit = "m", .range = "[1e-9, 1e9]", .may_change = true,
      .help = "Length of the bodies across the plane. Adds the levels of that finite span."},
     {"flow.correlation_length", KEY_NUMBER, .unit = "m", .range = "[1e-9, 1e9]", .may_change = true,
-     .help = "Distance along the span at which the lift's correlation is 1/e; otherwise infinite."},
+     .help = "Distance along the span at which the lift's correlation is 1/e. Without it, a "
+             "three-dimensional run uses what it measures, and a two-dimensional one takes the "
+             "span to be in phase."},
     {"microphones", KEY_MAPS, .keys = microphone_keys, .most = MOST_MICROPHONES,
-     .help = "Where the sound pressure is recorded: each is {r, angle} or {x, y}."},
+     .help = "Where the sound pressure is recorded: each is {r, angle}, {x, y}, a ring {ring, "
+             "points} or a line {from, to, points}."},
     {0}};
 
 static double number_or(const Setting *in, const char *path, double otherwise) {
@@ -103,9 +90,9 @@ static Status read_si(Conditions *conditions, Fluid *fluid, Setting *root, Error
         return REFUSE(root, "flow", error,
                       "an SI case needs a fluid (air or water), or else all of density, viscosity "
                       "and sound_speed");
-    if (conditions->reynolds < 1 || conditions->reynolds > 1e5)
+    if (conditions->reynolds < 1 || conditions->reynolds > 1.5e5)
         return REFUSE(root, "flow.diameter", error,
-                      "%g m at %g m/s gives a Reynolds number of %.3g, outside 1 to 1e5", D, U,
+                      "%g m at %g m/s gives a Reynolds number of %.3g, outside 1 to 1.5e5", D, U,
                       conditions->reynolds);
     if (conditions->mach >= 1)
         return REFUSE(root, "flow.speed", error, "%g m/s is not below the speed of sound", U);
@@ -159,51 +146,6 @@ Status conditions_read(Conditions *conditions, Setting *root, bool needs_mach, P
     return STATUS_OK;
 }
 
-static Status read_place(Microphone *microphone, double D, Error *error) {
-    const Setting *item = microphone->setting;
-    const int polar = setting_has(item, "r") + setting_has(item, "angle");
-    const int cartesian = setting_has(item, "x") + setting_has(item, "y");
-    if (polar + cartesian != 2 || polar == 1)
-        return REFUSE(item, "", error, "give either r and angle, or x and y");
-    if (polar) {
-        const double r = setting_number(item, "r") / D, angle = setting_number(item, "angle");
-        microphone->at = point_at_angle(r, angle);
-        microphone->angle = angle;
-    } else {
-        microphone->at = (Point){setting_number(item, "x") / D, setting_number(item, "y") / D};
-        microphone->angle = degrees(atan2(microphone->at.y, microphone->at.x));
-    }
-    return STATUS_OK;
-}
-
-static Status read_name(Microphone *microphones, int m, Pool *pool, Error *error) {
-    const Setting *item = microphones[m].setting;
-    char numbered[16];
-    snprintf(numbered, sizeof numbered, "mic%d", m + 1);
-    const char *name = setting_has(item, "name") ? setting_text(item, "name") : numbered;
-    if (name[0] == '\0' || strlen(name) > LONGEST_NAME || strcmp(name, "time") == 0)
-        return REFUSE(item, "name", error, "a name has 1 to %d bytes, and is not `time`",
-                      LONGEST_NAME);
-    for (int other = 0; other < m; other++)
-        if (strcmp(microphones[other].name, name) == 0)
-            return REFUSE(item, "name", error, "another microphone is named `%s` too", name);
-    microphones[m].name = pool_copy_text(pool, name);
-    return pool_check(pool, error);
-}
-
-Status conditions_read_microphones(Conditions *conditions, Setting *root, Pool *pool,
-                                   Error *error) {
-    conditions->microphone_count = setting_count(root, "microphones");
-    conditions->microphones = POOL_NEW(pool, Microphone, conditions->microphone_count);
-    TRY(pool_check(pool, error));
-    for (int m = 0; m < conditions->microphone_count; m++) {
-        conditions->microphones[m].setting = setting_item(root, "microphones", m);
-        TRY(read_place(&conditions->microphones[m], conditions->units.length, error));
-        TRY(read_name(conditions->microphones, m, pool, error));
-    }
-    return STATUS_OK;
-}
-
 Status conditions_check_units(const Setting *root, const Setting *with_unit, Error *error) {
     if (!with_unit || setting_has(root, "flow.diameter") || setting_has(root, "flow.speed"))
         return STATUS_OK;
@@ -218,11 +160,4 @@ Status conditions_check_units(const Setting *root, const Setting *with_unit, Err
             "in SI "
             "with flow.diameter, flow.speed and flow.fluid in place of reynolds and mach");
     return STATUS_OK;
-}
-
-double conditions_reach(const Conditions *conditions) {
-    double reach = 0;
-    for (int m = 0; m < conditions->microphone_count; m++)
-        reach = larger(reach, distance(conditions->microphones[m].at, (Point){0, 0}));
-    return reach;
 }

@@ -17,6 +17,7 @@ enum { MOST_MICROPHONES = 360 };
 typedef struct {
     const char *name; /* unique: the user's, or "mic1", "mic2", ... */
     Point at;         /* in D */
+    double z;         /* along the span from its middle, in D */
     double angle;     /* in degrees, as the user gave it */
     Setting *setting; /* for REFUSE(microphone->setting, "", ...) */
 } Microphone;
@@ -32,7 +33,7 @@ typedef struct {
     int microphone_count;
 } Conditions;
 
-extern const Key flow_keys[];
+extern const Key flow_keys[], microphone_keys[];
 
 /* Needs flow.reynolds, or else the SI keys; and a Mach number too if there are microphones or
  * `needs_mach` is set. The solver refuses a Mach number outside its own range, blaming
@@ -42,10 +43,6 @@ Status conditions_read(Conditions *conditions, Setting *root, bool needs_mach, P
 
 static inline const char *conditions_mach_key(const Conditions *conditions) {
     return conditions->units.si ? "flow.speed" : "flow.mach";
-}
-
-static inline double conditions_gas_pascals(double gamma, double mach) {
-    return standard_gas_pascals(gamma, mach);
 }
 
 /* The microphones alone, for a solver with no Reynolds number. Needs conditions->units. */

@@ -41,6 +41,7 @@ const KeyTable case_tables[] = {
     {"A compressible case by formulas", "compressible", gas_problem_keys},
     {"Two phases", "compressible", mixture_keys},
     {"A shock on a wedge", "compressible", wedge_keys},
+    {"Averaging and error bars", NULL, averaging_keys},
     {"Length and output", NULL, output_keys},
     {"The report", NULL, report_keys},
     {0},

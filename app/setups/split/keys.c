@@ -33,6 +33,9 @@ const Key density_keys[] = {
     {"acoustic.start", KEY_NUMBER, .unit = "s", .range = "[0, inf)",
      .help =
          "Time at which the acoustic solver starts. Without it, once vortex shedding has begun."},
+    {"acoustic.highest_frequency", KEY_NUMBER, .unit = "Hz", .range = "(0, inf)",
+     .help = "Refine the acoustic grid until it carries this frequency (a Strouhal number, outside "
+             "SI) to every microphone within 1 dB."},
     {"acoustic.substeps", KEY_INTEGER, .range = "[1, 100000]",
      .help =
          "Acoustic steps per flow step. Without it, each ring takes as few as stability allows."},

@@ -1,8 +1,9 @@
 #include "app/setups/split/sound_plan.h"
 
+#include "analysis/sound/resolution.h"
 #include "app/setups/split/keys.h"
 
-enum { MOST_WAVELENGTHS = 200, BYTES_PER_CELL = 420 };
+enum { MOST_WAVELENGTHS = 200, MOST_POINTS = 10000, BYTES_PER_CELL = 420 };
 static const double SECONDS_PER_CELL_STAGE = 16e-9;
 
 Status refuse_microphones_in_bodies(const Conditions *conditions, const Arrangement *arrangement,
@@ -59,12 +60,25 @@ static Status blame_layout(Status status, Setting *root, const SoundNeeds *needs
     return setting_blame_input(status, root, key, error);
 }
 
+static double points_per_wavelength(const Setting *root, const SoundNeeds *needs, double reach) {
+    const double points = setting_number(root, "acoustic.points_per_wavelength");
+    if (!setting_has(root, "acoustic.highest_frequency"))
+        return points;
+    const double highest =
+        setting_number(root, "acoustic.highest_frequency") * needs->conditions->units.time;
+    const SoundPath path = {.mach = needs->conditions->mach,
+                            .distance =
+                                larger(reach + needs->scales.extent, needs->scales.wavelength)};
+    return clamp(sound_shortest_wavelength(&needs->scales) / resolving_cell(path, highest), points,
+                 MOST_POINTS);
+}
+
 static Status sketch_own_grid(Sketch *sketch, SoundPlan *plan, Solver *solver,
                               const SoundNeeds *needs, Error *error) {
     Setting *root = solver->settings;
     SoundGridPlan *layout = &plan->layout;
     const double refine = setting_number(root, "grid.refine");
-    const double points = setting_number(root, "acoustic.points_per_wavelength");
+    const double points = points_per_wavelength(root, needs, plan->reach);
     const double unit = needs->conditions->units.length;
     const int around =
         setting_automatic_integer(root, "acoustic.cells_around",

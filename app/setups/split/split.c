@@ -19,7 +19,6 @@ static const double LARGE_CFL = 3;
 /* For `aeolian check`. */
 static const double FLOW_SECONDS_PER_CELL = 20e-9, DENSITY_SECONDS_PER_CELL = 25e-9;
 static const double SECONDS_PER_FLOP = 3e-11, FACTORISING_SECONDS_PER_FLOP = 6e-10;
-static const double PERIODS_TO_SHED = 6, PERIODS_TO_MEASURE = 3;
 
 typedef struct {
     Solver base;
@@ -44,11 +43,11 @@ static double sound_delay(const Split *split) {
 static Status estimate_cost(Split *split, Error *error) {
     Plan *plan = &split->base.plan;
     const double step = split->plan.settings.step, cells = (double)grid_cells(&split->plan.grid);
-    const double period = 1 / expected_strouhal(&split->arrangement, split->conditions.reynolds);
-    const double flow_alone = PERIODS_TO_SHED * period;
-    double end = solver_time(&split->base, "time.end");
-    if (isnan(end))
-        end = flow_alone + sound_delay(split) + PERIODS_TO_MEASURE * period;
+    const RunLength length =
+        tone_record_run_length(&split->base, &(RunOutlook){.conditions = &split->conditions,
+                                                           .arrangement = &split->arrangement,
+                                                           .sound_delay = sound_delay(split)});
+    const double end = length.end, flow_alone = length.sound_start;
     plan->time_step = step;
     split->base.end = end;
     plan->steps = ceil(end / step);
@@ -345,6 +344,7 @@ const SolverType split_solver = {
     .sound_keys =
         "microphones density.transport acoustic.sound_speed acoustic.grid acoustic.substeps "
         "acoustic.equations acoustic.points_per_wavelength acoustic.cells_around acoustic.radius "
-        "acoustic.reconstruction acoustic.runge_kutta acoustic.cfl acoustic.ramp acoustic.pml",
+        "acoustic.reconstruction acoustic.runge_kutta acoustic.cfl acoustic.ramp acoustic.pml "
+        "acoustic.highest_frequency",
     FLOW_HOOKS};
 const SolverType incompressible_solver = {.name = "incompressible", FLOW_HOOKS};

@@ -15,11 +15,12 @@ static double complex exact_sound(Point at) {
 /* The sound's amplitude is out by `ripple` times a slow sine. Returns the time at the end. */
 static double record_a_run(Recording *recording, double end, double ripple, Pool *pool) {
     static const RecordedBody body = {.size = 1};
+    static const ObserverPlace place = {{0, 50}, 0};
     Error error;
     const RecordingSetup setup = {.mach = MACH,
                                   .bodies = &body,
                                   .body_count = 1,
-                                  .microphones = &MICROPHONE,
+                                  .microphones = &place,
                                   .microphone_count = 1,
                                   .computes_sound = true,
                                   .nearest = 2,
@@ -66,7 +67,9 @@ static void a_settled_run_gives_its_forces_and_the_sound_of_its_dipole(void **st
     assert_ok(recording_sources(&recording, &sources, &pool, &error));
     assert_true(recording_tone(&recording, 0, &tone));
     assert_below(cabs(tone.harmonic[0] / exact_sound(MICROPHONE) - 1), 1e-3);
-    assert_below(cabs(analogy_dipole_tone(&sources, MICROPHONE).harmonic[0] / tone.harmonic[0] - 1),
+    assert_below(cabs(analogy_pressure(&sources, ANALOGY_DIPOLE, ALL_BODIES, 0, MICROPHONE) /
+                          tone.harmonic[0] -
+                      1),
                  1e-3);
     assert_below(recording_level_error(&recording, 0), 0.02);
 
