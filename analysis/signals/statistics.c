@@ -5,7 +5,7 @@
 #include "core/maths.h"
 
 /* The least marginal error is itself uncertain, so the earliest start that comes this near wins. */
-static const double NEAR_LEAST = 1.25;
+static const double NEAR_LEAST = 2;
 
 static double autocovariance(const double *values, int count, double mean, int lag) {
     double sum = 0;
@@ -31,19 +31,23 @@ double mean_standard_error(const double *values, int count) {
     return sqrt(sum * count / ((double)(count - lags) * (count - lags - 1)));
 }
 
-static double marginal_error(const double *values, int count) {
-    return gsl_stats_variance(values, 1, (size_t)count) / count;
+static double marginal_error(const double *values, int count, double negligible) {
+    return (gsl_stats_variance(values, 1, (size_t)count) + square(negligible)) / count;
 }
 
-int transient_count(const double *values, int count) {
+int transient_count(const double *values, int count, double negligible) {
     const int most = smaller_int(3 * count / 4, count - 3);
     if (most < 1)
         return count;
     double least = INFINITY;
     for (int d = 0; d <= most; d++)
-        least = smaller(least, marginal_error(values + d, count - d));
+        least = smaller(least, marginal_error(values + d, count - d, negligible));
     int d = 0;
-    while (d < most && marginal_error(values + d, count - d) > NEAR_LEAST * least)
+    while (d < most && marginal_error(values + d, count - d, negligible) > NEAR_LEAST * least)
+        d++;
+    /* What is left of the transient lies on one side of the mean. */
+    const double mean = gsl_stats_mean(values + d, 1, (size_t)(count - d)), side = copysign(1, values[d] - mean);
+    while (d < count && (values[d] - mean) * side > negligible)
         d++;
     return d;
 }

@@ -2,7 +2,7 @@
 
 static const double FEWEST_PIECES = 8, MOST_PIECES = 1e5, PIECES_PER_RADIAN = 4;
 /* In distances from the observer. The integrand falls as 1/z^2, and what lies beyond adds under
- * 0.01 dB. */
+ * 0.05 dB. */
 static const double FARTHEST = 40;
 
 /* The pressure of a unit length of the lines, `z` along the span from the observer. */
