@@ -7,7 +7,12 @@
 static Segments final_segments(const Recording *recording) {
     Wake wake = recording_wake(recording);
     wake.kind = recording_is_averaged(recording) ? WAKE_IRREGULAR : wake.kind;
-    return segments_for(wake, trace_interval(&recording->forces).to);
+    Segments segments = segments_for(wake, trace_interval(&recording->forces).to);
+    if (segments.count > 1)
+        segments.count =
+            (int)clamp(interval_length(recording_measured_interval(recording)) / segments.length, 1,
+                       segments.count);
+    return segments;
 }
 
 static Status measure_body(const Recording *recording, int b, int first_panel, int s,

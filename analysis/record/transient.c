@@ -65,8 +65,9 @@ static int judge_body(const Recording *recording, int body, TimeBlocks blocks, b
     const double *late = lift + blocks.count / 2;
     const size_t half = (size_t)(blocks.count - blocks.count / 2);
     *modulated |= gsl_stats_sd(late, 1, half) > LEAST_MODULATION * gsl_stats_mean(late, 1, half);
-        const int last = blocks.count - 1;
-    return larger_int(transient_count(variation, blocks.count, NEGLIGIBLE_LIFT),
+    const int last = blocks.count - 1;
+    return larger_int(
+        transient_count(variation, blocks.count, NEGLIGIBLE_LIFT),
         larger_int(transient_count(drag, blocks.count, NEGLIGIBLE_DRAG * fabs(drag[last])),
                    transient_count(lift, blocks.count, NEGLIGIBLE_LIFT * lift[last])));
 }

@@ -46,7 +46,8 @@ int transient_count(const double *values, int count, double negligible) {
     while (d < most && marginal_error(values + d, count - d, negligible) > NEAR_LEAST * least)
         d++;
     /* What is left of the transient lies on one side of the mean. */
-    const double mean = gsl_stats_mean(values + d, 1, (size_t)(count - d)), side = copysign(1, values[d] - mean);
+    const double mean = gsl_stats_mean(values + d, 1, (size_t)(count - d)),
+                 side = copysign(1, values[d] - mean);
     while (d < count && (values[d] - mean) * side > negligible)
         d++;
     return d;

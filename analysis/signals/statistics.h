@@ -7,7 +7,8 @@
 double mean_standard_error(const double *values, int count);
 
 /* How many of the first values belong to a start-up transient, by White's (1997) marginal standard
- * error rule, carried on to where the series first crosses its later mean. An answer above count / 2 means that the transient may not be over. A departure under `negligible` is no transient. */
+ * error rule, carried on to where the series first crosses its later mean. An answer above count /
+ * 2 means that the transient may not be over. A departure under `negligible` is no transient. */
 int transient_count(const double *values, int count, double negligible);
 
 #endif

@@ -17,7 +17,18 @@ typedef struct {
     Curve bodies[MOST_BODIES + 1]; /* their outlines, and room for one curve more */
 } ToneReport;
 
+/* tone_answer.c */
+void tone_add_answer(const ToneReport *report);
+void tone_add_microphones(const ToneReport *report);
+int tone_loudest_microphone(const ToneReport *report); /* -1 if none has a level */
+
+/* tone_broadband.c */
+void tone_plot_broadband(const ToneReport *report);
+void tone_plot_span(const ToneReport *report);
+
 /* tone_signals.c */
+const char *tone_time_label(const ToneReport *report);
+double tone_time_unit(const ToneReport *report);
 void tone_plot_forces(const ToneReport *report);
 void tone_plot_spectra(const ToneReport *report);
 

@@ -6,11 +6,11 @@
 
 enum { MOST_SIGNALS = 6 };
 
-static const char *time_label(const ToneReport *report) {
+const char *tone_time_label(const ToneReport *report) {
     return report->units.si ? "time (ms)" : "time (D / U)";
 }
 
-static double time_unit(const ToneReport *report) {
+double tone_time_unit(const ToneReport *report) {
     return report->units.si ? 1e3 * report->units.time : 1;
 }
 
@@ -50,19 +50,20 @@ static void plot_microphones(const ToneReport *report) {
         const Signal last = signal_within(all, interval);
         const double mean = signal_moments(last, signal_interval(last)).mean;
         curves[count] =
-            curve_of_signal(last, time_unit(report), mean, report->units.pressure, pool);
-        curves[count + 1] = curve_of_signal(tone_record_curle_signal(report->record, m, last, pool),
-                                            time_unit(report), 0, report->units.pressure, pool);
+            curve_of_signal(last, tone_time_unit(report), mean, report->units.pressure, pool);
+        curves[count + 1] =
+            curve_of_signal(tone_record_curle_signal(report->record, m, last, pool),
+                            tone_time_unit(report), 0, report->units.pressure, pool);
         name_pair(report, curves, m);
     }
     const Plot plot = {.name = "microphones",
-                       .x = {time_label(report)},
+                       .x = {tone_time_label(report)},
                        .y = {page_format(report->page, "pressure (%s)", report->pressure_unit)},
                        .curves = curves,
                        .curve_count = count};
     if (count > 0)
         page_plot(report->page, &plot,
-                  "What the microphones heard in the last three periods, less its mean.");
+                  "The sound pressure at the microphones in the last three periods.");
 }
 
 void tone_plot_forces(const ToneReport *report) {
@@ -70,7 +71,7 @@ void tone_plot_forces(const ToneReport *report) {
     Axis y = {"force coefficient", INFINITY, -INFINITY, .log = false};
     for (int c = 0; c < 2 * shown_bodies(report); c++) {
         curves[c] = curve_of_signal(tone_record_force(report->record, c / 2, c % 2),
-                                    time_unit(report), 0, 1, page_pool(report->page));
+                                    tone_time_unit(report), 0, 1, page_pool(report->page));
         curves[c].label = force_label(report, c / 2, c % 2);
         for (int k = curves[c].count / 10; k < curves[c].count; k++) { /* past the start's spike */
             y.low = smaller(y.low, curves[c].y[k]);
@@ -81,26 +82,33 @@ void tone_plot_forces(const ToneReport *report) {
     y.low -= margin;
     y.high += margin;
     const Plot plot = {.name = "forces",
-                       .x = {time_label(report)},
+                       .x = {tone_time_label(report)},
                        .y = y,
                        .curves = curves,
                        .curve_count = 2 * shown_bodies(report)};
-    page_plot(report->page, &plot, "Forces over ρU²D / 2, per unit span.");
-    plot_microphones(report);
+    page_plot(report->page, &plot, "Drag and lift coefficients%s.",
+              report->setup->planes > 0 ? ", averaged over the span" : "");
+    if (!tone_record_is_broadband(report->record))
+        plot_microphones(report);
+}
+
+/* Whole periods at the end, so that a tone falls on a bin: those after `from`, within limits. */
+static Interval last_periods(const ToneReport *report, double from, double end) {
+    enum { FEWEST = 3, MOST = 8 };
+    const double strouhal = summary_number(report->summary, "wake.strouhal");
+    return interval_before(end, clamp(floor((end - from) * strouhal), FEWEST, MOST) / strouhal, 0);
 }
 
 /* Up to the fifth harmonic, in the case's units. Raises *peak to its highest density. */
 static Curve curve_of_spectrum(const ToneReport *report, Signal signal, double value_unit,
                                double *peak) {
+    enum { SEGMENT_PERIODS = 12 };
     const double strouhal = summary_number(report->summary, "wake.strouhal");
-    const double from = summary_number(report->summary, "wake.from") / report->units.time;
+    const int segments = larger_int(
+        (int)(2 * strouhal * interval_length(signal_interval(signal)) / SEGMENT_PERIODS) - 1, 1);
     Spectrum spectrum;
     Error error;
-    if (signal.count < 16)
-        return (Curve){0};
-    const double end = signal.time[signal.count - 1];
-    signal = signal_within(signal, (Interval){smaller(from, end - 8 / strouhal), end});
-    if (signal.count < 16 || spectrum_welch(&spectrum, signal, spectrum_window(0), 1,
+    if (signal.count < 16 || spectrum_welch(&spectrum, signal, spectrum_window(0), segments,
                                             page_pool(report->page), &error) != STATUS_OK)
         return (Curve){0};
     int count = 0;
@@ -120,33 +128,57 @@ static void plot_spectrum(const ToneReport *report, const char *name, const char
                        .curves = curves,
                        .curve_count = count};
     if (peak > 0)
-        page_plot(report->page, &plot,
-                  "Spectra of the last periods, under Hann's window, which sets the peaks' width.");
+        page_plot(
+            report->page, &plot, "%s",
+            tone_record_is_broadband(report->record)
+                ? "Spectra of the drag and lift coefficients, over the time that was averaged."
+                : "Spectra of the last periods, under Hann's window, which sets the peaks' width.");
 }
 
-void tone_plot_spectra(const ToneReport *report) {
-    const bool si = report->units.si;
+static void plot_force_spectra(const ToneReport *report) {
+    const double end = signal_interval(tone_record_force(report->record, 0, 0)).to;
+    const Interval interval =
+        tone_record_is_broadband(report->record)
+            ? (Interval){summary_number(report->summary, "wake.from") / report->units.time, end}
+            : last_periods(report, 0.25 * end, end);
     Curve curves[MOST_SIGNALS];
     double peak = 0;
-    if (!(summary_number(report->summary, "wake.strouhal") > 0))
-        return;
     for (int c = 0; c < 2 * shown_bodies(report); c++) {
-        curves[c] =
-            curve_of_spectrum(report, tone_record_force(report->record, c / 2, c % 2), 1, &peak);
+        const Signal force = tone_record_force(report->record, c / 2, c % 2);
+        curves[c] = curve_of_spectrum(report, signal_within(force, interval), 1, &peak);
         curves[c].label = force_label(report, c / 2, c % 2);
     }
-    plot_spectrum(report, "force-spectrum", si ? "PSD of force (1 / Hz)" : "PSD of force (D / U)",
-                  curves, 2 * shown_bodies(report), peak);
-    peak = 0;
+    plot_spectrum(report, "force-spectrum",
+                  report->units.si ? "PSD of force (1 / Hz)" : "PSD of force (D / U)", curves,
+                  2 * shown_bodies(report), peak);
+}
+
+/* The computed sound and Curle's are taken at the same times, after the sound has arrived. */
+static void plot_tone_spectra(const ToneReport *report) {
+    Curve curves[MOST_SIGNALS];
+    double peak = 0;
     for (int m = 0; m < shown_microphones(report); m++) {
-        const Signal computed = tone_record_pressure(report->record, m);
+        const Signal all = tone_record_pressure(report->record, m);
+        if (all.count == 0)
+            return;
+        const Signal computed =
+            signal_within(all, last_periods(report, tone_record_sound_from(report->record),
+                                            signal_interval(all).to));
+        const Signal curle =
+            tone_record_curle_signal(report->record, m, computed, page_pool(report->page));
         curves[2 * m] = curve_of_spectrum(report, computed, report->units.pressure, &peak);
-        curves[2 * m + 1] = curve_of_spectrum(
-            report, tone_record_curle_signal(report->record, m, computed, page_pool(report->page)),
-            report->units.pressure, &peak);
+        curves[2 * m + 1] = curve_of_spectrum(report, curle, report->units.pressure, &peak);
         name_pair(report, curves, m);
     }
     plot_spectrum(report, "sound-spectrum",
-                  si ? "PSD of pressure (Pa² / Hz)" : "PSD of pressure (ρ²U³D)", curves,
-                  2 * shown_microphones(report), peak);
+                  report->units.si ? "PSD of pressure (Pa² / Hz)" : "PSD of pressure (ρ²U³D)",
+                  curves, 2 * shown_microphones(report), peak);
+}
+
+void tone_plot_spectra(const ToneReport *report) {
+    if (!(summary_number(report->summary, "wake.strouhal") > 0))
+        return;
+    plot_force_spectra(report);
+    if (!tone_record_is_broadband(report->record))
+        plot_tone_spectra(report);
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "analysis/record/monitor.h"
+#include "analysis/record/sections.h"
 #include "app/results/estimate.h"
 #include "io/text/csv.h"
 
@@ -164,6 +165,14 @@ Signal tone_record_force(const ToneRecord *record, int body, int axis) {
 
 Signal tone_record_pressure(const ToneRecord *record, int microphone) {
     return recording_pressure(&record->recording, microphone);
+}
+
+Signal tone_record_section_lift(const ToneRecord *record, int body, int plane) {
+    return section_force(&record->recording, body, 1, plane);
+}
+
+double tone_record_sound_from(const ToneRecord *record) {
+    return record->recording.sound[KEPT_VALID_FROM];
 }
 
 ToneSample *tone_record_sample(ToneRecord *record, double time) {

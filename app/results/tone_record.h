@@ -107,6 +107,10 @@ const ToneSetup *tone_record_setup(const ToneRecord *record);
 /* The histories that it still holds, which may be empty. `axis` is 0 for drag, 1 for lift. */
 Signal tone_record_force(const ToneRecord *record, int body, int axis);
 Signal tone_record_pressure(const ToneRecord *record, int microphone);
+Signal tone_record_section_lift(const ToneRecord *record, int body, int plane);
+
+/* The time from which the sound can be trusted at every observer. */
+double tone_record_sound_from(const ToneRecord *record);
 
 /* After `conclude`: the three terms of Curle's solution, eq. (24) of Kato et al. (2005), at the
  * solver's time. NAN without a tone. */

@@ -3,6 +3,8 @@
 
 #include "analysis/record/monitor.h"
 
+static const double NEARLY_SETTLED = 0.1; /* of the forces, relatively */
+
 /* A two-dimensional irregular wake stays "unsettled", however long it is averaged. */
 static const char *judge_averages(const ToneRecord *record, const char *advice) {
     const Recording *recording = &record->recording;
@@ -46,11 +48,11 @@ static const char *judge_status(const ToneRecord *record) {
         return "steady";
     }
     if (wake.kind == WAKE_IRREGULAR ||
-        (record->setup.planes > 0 && tone_record_is_broadband(record)))
+        (record->setup.planes > 0 && recording_is_averaged(&record->recording)))
         return judge_averages(record, advice);
     if (record->setup.computes_sound && wake.ready && sound_error >= 1)
         solver_warn(solver, "the sound has not had time to settle; %s", advice);
-    else if (wake.kind == WAKE_DEVELOPING && wake.ready)
+    else if (wake.kind == WAKE_DEVELOPING && wake.ready && wake.force_error < NEARLY_SETTLED)
         solver_warn(solver, "the wake has not quite settled, and may yet change by %.2f %%; %s",
                     100 * larger(wake.force_error, wake.frequency_error), advice);
     else if (wake.kind == WAKE_DEVELOPING)

@@ -31,7 +31,8 @@ static inline double complex random_wake_noise(uint64_t *seed) {
 
 static inline void random_wake_advance(RandomWake *wake) {
     const int N = wake->planes;
-    const double a = exp(-wake->step / wake->memory), r = exp(-wake->span / N / wake->correlation_length);
+    const double a = exp(-wake->step / wake->memory),
+                 r = exp(-wake->span / N / wake->correlation_length);
     double complex noise[RANDOM_WAKE_MOST_PLANES], along = 0;
     for (int p = 0; p < N; p++) {
         noise[p] = random_wake_noise(&wake->seed);
@@ -57,7 +58,8 @@ static inline double random_wake_scale(const RandomWake *wake) {
 
 /* Adds the lift of each plane. */
 static inline void random_wake_add(const RandomWake *wake, double time, double *lift) {
-    const double complex turn = random_wake_scale(wake) * cexp(-I * (2 * M_PI * wake->frequency * time));
+    const double complex turn =
+        random_wake_scale(wake) * cexp(-I * (2 * M_PI * wake->frequency * time));
     for (int p = 0; p < wake->planes; p++)
         lift[p] += creal(wake->filtered[1][p] * turn);
 }
@@ -68,7 +70,8 @@ static inline double random_wake_density(const RandomWake *wake, double frequenc
     double density = 0;
     for (int side = -1; side <= 1; side += 2) {
         const double angle = 2 * M_PI * (frequency + side * wake->frequency) * wake->step;
-        density += 0.5 * square(random_wake_scale(wake)) * wake->step / square(1 - 2 * a * cos(angle) + a * a);
+        density += 0.5 * square(random_wake_scale(wake)) * wake->step /
+                   square(1 - 2 * a * cos(angle) + a * a);
     }
     return density;
 }
