@@ -112,6 +112,15 @@ void ranks_sum(Ranks ranks, long *values, int count) {
     reduce(ranks, values, count, MPI_LONG, MPI_SUM);
 }
 
+void ranks_broadcast(Ranks ranks, char *bytes, long count) {
+    for (long sent = 0; ranks.count > 1 && sent < count; sent += INT_MAX) {
+        MPI_Request request;
+        MPI_Ibcast(bytes + sent, count - sent > INT_MAX ? INT_MAX : (int)(count - sent), MPI_CHAR,
+                   0, MPI_COMM_WORLD, &request);
+        wait_for(&request, 1);
+    }
+}
+
 /* MPI counts in ints, so a longer message goes in several rounds. */
 void ranks_exchange(const Message *messages, int count) {
     for (long sent = 0;; sent += INT_MAX) {
@@ -166,6 +175,11 @@ double ranks_largest_number(Ranks ranks, double value) {
 
 void ranks_sum(Ranks ranks, long *values, int count) { /* NOLINT(readability-non-const-parameter) */
     (void)ranks, (void)values, (void)count;
+}
+
+void ranks_broadcast(Ranks ranks, char *bytes,
+                     long count) { /* NOLINT(readability-non-const-parameter) */
+    (void)ranks, (void)bytes, (void)count;
 }
 
 void ranks_exchange(const Message *messages, int count) {

@@ -36,6 +36,9 @@ int ranks_largest(Ranks ranks, int value);
 double ranks_largest_number(Ranks ranks, double value);
 void ranks_sum(Ranks ranks, long *values, int count);
 
+/* From rank 0 to the others. */
+void ranks_broadcast(Ranks ranks, char *bytes, long count);
+
 /* Numbers sent `from` an array to another rank, or received from it `into` one. */
 typedef struct {
     int other, tag;

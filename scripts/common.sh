@@ -3,7 +3,8 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(gcc libc6-dev cmake ninja-build pkgconf libfftw3-dev libhdf5-dev libyaml-dev
-    libmuparser-dev libjansson-dev libgsl-dev libsndfile1-dev libsuitesparse-dev libudunits2-dev)
+    libmuparser-dev libjansson-dev libgsl-dev libsndfile1-dev libsuitesparse-dev libudunits2-dev
+    libmetis-dev)
 # shellcheck disable=SC2034 # for the scripts that read this one
 test_packages=(libcmocka-dev jq hdf5-tools make)
 
