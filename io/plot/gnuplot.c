@@ -1,84 +1,14 @@
-#define _GNU_SOURCE /* NOLINT: for posix_spawn_file_actions_addchdir_np and pipe2 */
 #include "io/plot/gnuplot.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <limits.h>
 #include <omp.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-/* Reads to the end, and keeps the last line that says something: gnuplot's error. */
-static void read_last_line(int descriptor, char *last, size_t size) {
-    FILE *stream = fdopen(descriptor, "r");
-    if (!stream) {
-        close(descriptor);
-        return;
-    }
-    char line[400];
-    while (fgets(line, sizeof line, stream)) {
-        line[strcspn(line, "\n")] = '\0';
-        if (line[strspn(line, " \t")])
-            snprintf(last, size, "%s", line + strspn(line, " \t"));
-    }
-    fclose(stream);
-}
-
-/* Returns an errno. */
-static int start(pid_t *child, const char *folder, char *const *arguments, int output) {
-    posix_spawn_file_actions_t actions;
-    int failure = posix_spawn_file_actions_init(&actions);
-    if (failure)
-        return failure;
-    if (posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO) ||
-        posix_spawn_file_actions_adddup2(&actions, output, STDERR_FILENO) ||
-        posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0) ||
-        posix_spawn_file_actions_addchdir_np(&actions, folder))
-        failure = ENOMEM;
-    else
-        failure = posix_spawnp(child, arguments[0], &actions, NULL, arguments, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    return failure;
-}
-
-typedef struct {
-    pid_t id;
-    int output;  /* the pipe's end to read */
-    int failure; /* an errno, if there is no process */
-} Child;
-
-static Child child_start(const char *folder, char *const *arguments) {
-    Child child = {0};
-    int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0) {
-        child.failure = errno;
-        return child;
-    }
-    child.failure = start(&child.id, folder, arguments, ends[1]);
-    close(ends[1]);
-    if (child.failure)
-        close(ends[0]);
-    else
-        child.output = ends[0];
-    return child;
-}
-
-static Status child_finish(Child child, Error *error) {
-    if (child.failure == ENOENT)
-        return FAIL(error, STATUS_FAILED, "gnuplot is not installed");
-    if (child.failure)
-        return FAIL(error, STATUS_FAILED, "cannot start gnuplot: %s", strerror(child.failure));
-    char complaint[400] = "it gave no reason";
-    read_last_line(child.output, complaint, sizeof complaint);
-    int result = 0;
-    while (waitpid(child.id, &result, 0) < 0 && errno == EINTR) {
-    }
-    return result == 0 ? STATUS_OK : FAIL(error, STATUS_FAILED, "gnuplot failed: %s", complaint);
-}
+#include "io/program.h"
 
 static char *joined(Pool *pool, const char *first, const char *second, const char *third) {
     const size_t size = strlen(first) + strlen(second) + strlen(third) + 1;
@@ -107,15 +37,15 @@ static char **every_other_script(const char *const *names, int count, const char
  * the one that the process drew before it. */
 static Status draw_in_two(const char *folder, char *const *first, char *const *second,
                           Error *error) {
-    const Child one = child_start(folder, first);
+    const Program one = program_start(folder, first);
     if (!second)
-        return child_finish(one, error);
+        return program_finish(one, error);
     if (omp_get_max_threads() == 1) {
-        TRY(child_finish(one, error));
-        return child_finish(child_start(folder, second), error);
+        TRY(program_finish(one, error));
+        return program_finish(program_start(folder, second), error);
     }
-    const Status status = child_finish(child_start(folder, second), error);
-    TRY(child_finish(one, error));
+    const Status status = program_finish(program_start(folder, second), error);
+    TRY(program_finish(one, error));
     return status;
 }
 

@@ -27,6 +27,9 @@ typedef struct {
     size_t length;
 } Slice;
 
+/* A file as it is, for a format that may be binary. It refuses a folder, and too large a file. */
+Status bytes_read(Slice *bytes, const char *path, size_t limit, Pool *pool, Error *error);
+
 /* At most 60 bytes, so that one long field cannot push the cause out of a message. */
 #define SLICE_PRINTED(slice) (int)((slice).length < 60 ? (slice).length : 60), (slice).start
 

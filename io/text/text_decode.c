@@ -155,6 +155,20 @@ static Status read_all(FILE *file, const char *path, size_t limit, char **bytes,
     }
 }
 
+Status bytes_read(Slice *bytes, const char *path, size_t limit, Pool *pool, Error *error) {
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return FAIL(error, STATUS_BAD_INPUT, "%s: %s", path, strerror(errno));
+    char *buffer = NULL;
+    size_t count = 0;
+    const Status status = read_all(file, path, limit, &buffer, &count, error);
+    fclose(file);
+    *bytes = (Slice){status == STATUS_OK ? slice_copy((Slice){buffer, count}, pool) : NULL, count};
+    free(buffer);
+    TRY(status);
+    return pool_check(pool, error);
+}
+
 Status text_read(Text *text, const char *path, size_t limit, Pool *pool, Error *error) {
     FILE *file = fopen(path, "rb");
     if (!file)
