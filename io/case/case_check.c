@@ -33,7 +33,7 @@ static Status check_names(const Setting *map, const KeyTable *tables, const char
                           Error *error) {
     for (int c = 0; c < map->count; c++) {
         const Setting *entry = map->children[c];
-        if (declaration(tables, prefix, entry->name, false).key)
+        if (entry->used || declaration(tables, prefix, entry->name, false).key)
             continue;
         const char *inner = declaration(tables, prefix, entry->name, true).name;
         if (!inner)
@@ -300,12 +300,58 @@ static Status take_key(const Setting *map, const Key *key, Setting *checked, Err
                                   : take_scalar(written, checked, error);
 }
 
+/* For a key whose name ends in ".*": the map in which the user chooses the names. NULL if there is
+ * none, or the key does not apply. */
+static Setting *open_map(const Setting *written, const Key *key) {
+    SettingName path;
+    bool applies = false;
+    Slice word;
+    for (const char *rest = key->beside; rest && words_next(&rest, ' ', &word);) {
+        snprintf(path.text, sizeof path.text, "%.*s", SLICE_PRINTED(word));
+        applies |= setting_has(written, path.text);
+    }
+    if (!applies)
+        return NULL;
+    snprintf(path.text, sizeof path.text, "%.*s", (int)strlen(key->name) - 2, key->name);
+    Setting *map = setting_at(written, path.text);
+    return map && map->form == FORM_MAP ? map : NULL;
+}
+
+/* Each name is taken as if it had been declared. */
+static Status take_open_key(const Setting *written, const Key *key, Setting *checked,
+                            Error *error) {
+    const Setting *map = open_map(written, key);
+    for (int c = 0; map && c < map->count; c++) {
+        const size_t size = strlen(key->name) + strlen(map->children[c]->name);
+        Key *copy = POOL_NEW(&checked->owner->pool, Key, 1);
+        char *name = POOL_NEW(&checked->owner->pool, char, size);
+        TRY(pool_check(&checked->owner->pool, error));
+        snprintf(name, size, "%.*s%s", (int)strlen(key->name) - 1, key->name,
+                 map->children[c]->name);
+        *copy = *key;
+        copy->name = name;
+        TRY(take_key(written, copy, checked, error));
+    }
+    return STATUS_OK;
+}
+
+static void admit_open_names(const Setting *written, const KeyTable *tables, bool admitted) {
+    for (KeyCursor at = {.table = tables}; key_next(&at);) {
+        const Setting *map = open_map(written, at.key);
+        for (int c = 0; map && c < map->count; c++)
+            map->children[c]->used = admitted;
+    }
+}
+
 Status case_check(Setting *written, const KeyTable *tables, Setting *checked, Error *error) {
     checked->form = FORM_MAP;
+    admit_open_names(written, tables, true);
     TRY(check_names(written, tables, "", error));
+    admit_open_names(written, tables, false); /* until their key turns out to apply */
     UnmetCondition unmet;
     for (KeyCursor at = {.table = tables}; key_next(&at);)
         if (applies(at, checked, &unmet))
-            TRY(take_key(written, at.key, checked, error));
+            TRY(at.key->beside ? take_open_key(written, at.key, checked, error)
+                               : take_key(written, at.key, checked, error));
     return check_left_over(written, tables, "", checked, error);
 }

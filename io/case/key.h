@@ -64,6 +64,10 @@ typedef struct Key {
      */
     const char *when;
 
+    /* For a name that ends in ".*", which stands for any names of the user's choice in that map:
+     * the keys, parted by spaces, of which the case must give one for it to apply. */
+    const char *beside;
+
     const char *alias; /* another name that a case may give it, and that code may read it by */
     KeyException except;
     /* Names that users write for it though they mean something else, and what to tell them. */

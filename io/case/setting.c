@@ -59,6 +59,11 @@ Setting *setting_item(const Setting *in, const char *path, int index) {
                                                          : NULL;
 }
 
+const char *setting_name_at(const Setting *in, const char *path, int index) {
+    const Setting *map = setting_at(in, path);
+    return map && map->form == FORM_MAP && index < map->count ? map->children[index]->name : NULL;
+}
+
 int setting_numbers(const Setting *in, const char *path, double *values, int capacity) {
     int count = 0;
     for (const Setting *item; count < capacity && (item = setting_item(in, path, count));)

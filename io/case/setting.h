@@ -38,6 +38,9 @@ int setting_integers(const Setting *in, const char *path, int *values, int capac
 Setting *setting_at(const Setting *in, const char *path);
 Setting *setting_item(const Setting *in, const char *path, int index);
 
+/* The name of one of a map's keys. NULL past the last. */
+const char *setting_name_at(const Setting *in, const char *path, int index);
+
 /* For AUTOMATIC keys: the user's value if there is one; else `value`, which is written into the
  * case, exactly. Always go on with what is returned, so that the filled-in case reruns alike. */
 double setting_automatic(Setting *in, const char *path, double value);

@@ -32,6 +32,8 @@ static const Key sample_gas_keys[] = {
     {"initial.density", KEY_FORMULA, .variables = "x y", .preset = "1", .help = "."},
     {"left", KEY_MAP, .keys = sample_side_keys, .shorthand = "type", .preset = "outflow",
      .help = "."},
+    {"sides.*", KEY_MAP, .keys = sample_side_keys, .shorthand = "type",
+     .beside = "grid.stretch title", .help = "."},
     {0}};
 
 static const KeyTable sample_tables[] = {

@@ -329,8 +329,22 @@ static void mod_wraps_negative_numbers(void **state) {
     assert_near(value_at("mod(x, -2)", 0.5), -1.5, 0);
 }
 
+static void a_map_may_hold_names_of_the_users_choice(void **state) {
+    (void)state;
+    Case *input =
+        good_case("solver: gas\ntitle: a\nsides: {far field: outflow}", "sides.in=inflow");
+    assert_string_equal(setting_name_at(case_root(input), "sides", 0), "far field");
+    assert_string_equal(setting_text(case_root(input), "sides.in.speed"), "1");
+    assert_null(setting_name_at(case_root(input), "sides", 2));
+    case_destroy(input);
+    expect_refusal("solver: gas\ntitle: a\nsides: {in: wall}", NULL, "a.yaml:3: sides.in");
+    expect_refusal("solver: gas\nsides: {in: inflow}", NULL, "sides.in: unknown key");
+    expect_refusal("title: a\nsides: {in: inflow}", NULL, "sides.in");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_map_may_hold_names_of_the_users_choice),
         cmocka_unit_test(merge_keys_fill_in_what_a_map_lacks),
         cmocka_unit_test(a_unit_gives_the_case_of_the_bare_number),
         cmocka_unit_test(a_chain_of_comparisons_holds_where_each_link_does),
