@@ -20,6 +20,14 @@ KERNEL double fused(double a, double b, double c) {
 #endif
 }
 
+KERNEL float fused_float(float a, float b, float c) {
+#if defined(__FMA__) || defined(FP_FAST_FMAF)
+    return __builtin_fmaf(a, b, c);
+#else
+    return a * b + c;
+#endif
+}
+
 /* Wakimura (2025), (5.3): a + b + c, the same in any order, and odd in (a, b, c). */
 KERNEL double consistent_sum(double a, double b, double c) {
     const double s1 = (a + b) + c, s2 = (b + c) + a, s3 = (c + a) + b;

@@ -1,5 +1,7 @@
 #include "flow/compressible/problems/measures.h"
 
+#include "flow/compressible/triangles/initial.h"
+
 static Box cells_of(const Layout *layout) {
     return (Box){.end = {{layout->ni, layout->nj, layout->nk}}};
 }
@@ -30,26 +32,49 @@ static double cell_volume(const GasGrid *grid, Index cell) {
 }
 
 /* In long doubles, so that the sums' own rounding stays below the solver's. */
-Totals measure_totals(const GasProblem *problem, const Layout *layout, const Variables *state) {
-    const GasModel *model = problem->model;
-    const Box cells = cells_of(layout);
-    long double initial[MOST_VARIABLES] = {0}, final[MOST_VARIABLES] = {0};
-    for (long n = 0; n < box_count(cells); n++) {
-        const Index cell = box_cell(cells, n);
-        const double volume = cell_volume(&problem->grid, cell);
-        const StateVector start = model->conserved(
-            model, problem->initial(problem, gas_grid_center(&problem->grid, cell)));
-        for (int v = 0; v < model->variables; v++) {
-            initial[v] += (long double)start.of[v] * volume;
-            final[v] += (long double)state->of[v][index_in(layout, cell)] * volume;
-        }
+typedef struct {
+    long double initial[MOST_VARIABLES], final[MOST_VARIABLES];
+} LongTotals;
+
+static void add_cell(LongTotals *sums, const GasModel *model, StateVector start,
+                     const Variables *state, ptrdiff_t cell, double volume) {
+    for (int v = 0; v < model->variables; v++) {
+        sums->initial[v] += (long double)start.of[v] * volume;
+        sums->final[v] += (long double)state->of[v][cell] * volume;
     }
+}
+
+static Totals rounded(const LongTotals *sums) {
     Totals totals;
     for (int v = 0; v < MOST_VARIABLES; v++) {
-        totals.initial.of[v] = (double)initial[v];
-        totals.final.of[v] = (double) final[v];
+        totals.initial.of[v] = (double)sums->initial[v];
+        totals.final.of[v] = (double)sums->final[v];
     }
     return totals;
+}
+
+Totals measure_totals(const GasProblem *problem, const Layout *layout, const Variables *state) {
+    const Box cells = cells_of(layout);
+    LongTotals sums = {0};
+    for (long n = 0; n < box_count(cells); n++) {
+        const Index cell = box_cell(cells, n);
+        const GasState initial = problem->initial(problem, gas_grid_center(&problem->grid, cell));
+        add_cell(&sums, problem->model, problem->model->conserved(problem->model, initial), state,
+                 index_in(layout, cell), cell_volume(&problem->grid, cell));
+    }
+    return rounded(&sums);
+}
+
+Totals measure_triangle_totals(const TriangleProblem *problem, const Variables *state) {
+    const TriangleMesh *mesh = problem->mesh;
+    LongTotals sums = {0};
+    for (int c = 0; c < mesh->cells; c++) {
+        StateVector start;
+        Error unused; /* the flow has begun from these states */
+        triangle_initial_state(problem, c, &start, &unused);
+        add_cell(&sums, problem->model, start, state, c, mesh_area(mesh, c));
+    }
+    return rounded(&sums);
 }
 
 double measure_symmetry_error(const GasModel *model, const Layout *layout, const Variables *state,

@@ -4,6 +4,7 @@
 #define FLOW_COMPRESSIBLE_PROBLEMS_MEASURES_H
 
 #include "flow/compressible/blocks/geometry.h"
+#include "flow/compressible/triangles/problem.h"
 
 typedef struct {
     double least, most;
@@ -17,6 +18,9 @@ typedef struct {
 } Totals;
 
 Totals measure_totals(const GasProblem *problem, const Layout *layout, const Variables *state);
+
+/* The same on triangles, with the state in the mesh's order. */
+Totals measure_triangle_totals(const TriangleProblem *problem, const Variables *state);
 
 /* The largest difference in any conserved variable between a cell of a box and its image (Wakimura
  * 2025, 5.2): in the mirror across direction a if a = b, and else with directions a and b swapped.
