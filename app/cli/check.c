@@ -75,6 +75,8 @@ static Status print_plan_as_json(const Simulation *simulation, Error *error) {
 static Status show(Simulation *simulation, const Arguments *arguments, Error *error) {
     Output output = {.simulation = simulation};
     TRY(output_plan(&output, error));
+    if (option_given(arguments, "picture") && simulation->solver->type->make_grid)
+        TRY(simulation->solver->type->make_grid(simulation->solver, error));
     simulation_show_warnings(simulation, stderr);
     if (option_given(arguments, "picture"))
         TRY(report_grid_picture(simulation->solver, option_text(arguments, "picture"), error));

@@ -81,7 +81,7 @@ Status report_compressible(Solver *solver, const ExactProfile *exact, int exact_
         page_figure(page, "Its largest error", "%.4g",
                     summary_number(summary, "exact.max_error.density"));
     }
-    if (patch && patch->field_count > 0 && patch->layout.dimensions == 1) {
+    if (patch && patch->field_count > 0 && patch_dimensions(patch) == 1) {
         for (int f = 0; f < patch->field_count; f++)
             add_profile(page, patch, patch->fields[f].name, exact, exact_count);
     } else if (patch && patch->field_count > 0) {
@@ -89,7 +89,7 @@ Status report_compressible(Solver *solver, const ExactProfile *exact, int exact_
         for (int across = 0; across < (patch->layout.dimensions == 3 ? 3 : 1); across++)
             add_plane(page, solver, field, across);
         const bool two_phases = fields_find(solver, "volume_fraction");
-        if (patch->layout.dimensions == 2)
+        if (patch_dimensions(patch) == 2)
             report_field(page, solver,
                          &(FieldPicture){
                              "pressure", .interface = two_phases,

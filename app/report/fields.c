@@ -27,7 +27,9 @@ Window fields_window(const Solver *solver, FieldView view, double *cells) {
         if (!patch_field(patch, view.field))
             continue;
         const Section section = section_of(patch, view);
-        all = window_union(all, patch->block ? window_of_blocks(patch->block, 1) : section.window);
+        all = window_union(all, patch->block  ? window_of_blocks(patch->block, 1)
+                                : patch->mesh ? window_of_mesh(patch->mesh)
+                                              : section.window);
         *cells += (double)section.cells[0] * section.cells[1];
     }
     return all;
@@ -38,6 +40,8 @@ void fields_paint(const Solver *solver, FieldView view, Raster *raster) {
         const double *field = patch_field(patch, view.field);
         if (field && patch->block) {
             raster_paint(raster, patch->block, field);
+        } else if (field && patch->mesh) {
+            raster_paint_mesh(raster, patch->mesh, field);
         } else if (field) {
             const Section section = section_of(patch, view);
             raster_paint_section(raster, &section);

@@ -4,7 +4,8 @@
 #include "app/report/report.h"
 #include "io/plot/gnuplot.h"
 
-enum { MOST_LINES = 200 }; /* each way in a block; beyond that only every n-th is drawn */
+enum { MOST_LINES = 200 };       /* each way in a block; beyond that only every n-th is drawn */
+enum { MOST_TRIANGLES = 30000 }; /* beyond that a close view shows them */
 
 static Window box_window(const Patch *patch) {
     const bool line = patch->layout.dimensions == 1;
@@ -31,7 +32,16 @@ static Curve box_lines(const Patch *patch, int stride, Pool *pool) {
     return curve_of_points(points, count, pool);
 }
 
+static Curve mesh_lines(const Patch *patch, Window window, bool close, Pool *pool) {
+    const bool boundary_only = !close && patch->mesh->cells > MOST_TRIANGLES;
+    Curve curve = curve_of_mesh(patch->mesh, window, boundary_only, pool);
+    curve.label = boundary_only ? "the boundary of the triangles" : patch->name;
+    return curve;
+}
+
 static Curve patch_lines(const Patch *patch, Window window, bool close, Pool *pool) {
+    if (patch->mesh)
+        return mesh_lines(patch, window, close, pool);
     const int most = larger_int(patch->layout.ni, patch->layout.nj);
     const int stride = close ? 1 : 1 + (most - 1) / MOST_LINES;
     Curve curve = patch->block ? curve_of_grid(patch->block, window, stride, pool)
@@ -81,15 +91,30 @@ static bool window_of_walls(const Solver *solver, Window *window) {
     return room > 0;
 }
 
+/* Round the smallest cell, which sets the step. False if the whole picture shows it well enough. */
+static bool window_of_smallest_cell(const TriangleMesh *mesh, Window *window) {
+    int smallest = 0;
+    for (int c = 1; c < mesh->cells; c++)
+        smallest = mesh_area(mesh, c) < mesh_area(mesh, smallest) ? c : smallest;
+    const Point at = mesh_center(mesh, smallest);
+    const double reach = 40 * sqrt(mesh_area(mesh, smallest));
+    const bool wanted =
+        mesh->cells > MOST_TRIANGLES || 10 * reach < distance(window->low, window->high);
+    *window = (Window){{at.x - 1.5 * reach, at.y - reach}, {at.x + 1.5 * reach, at.y + reach}};
+    return wanted;
+}
+
 Status report_grid_picture(const Solver *solver, const char *path, Error *error) {
     Window window = NO_WINDOW;
     if (!solver->patches)
         return FAIL(error, STATUS_FAILED, "this solver has no grid to draw before it runs");
     for (const Patch *patch = solver->patches; patch; patch = patch->next)
-        window = window_union(window,
-                              patch->block ? window_of_blocks(patch->block, 1) : box_window(patch));
+        window = window_union(window, patch->block  ? window_of_blocks(patch->block, 1)
+                                      : patch->mesh ? window_of_mesh(patch->mesh)
+                                                    : box_window(patch));
     TRY(draw(solver, window, false, path, error));
-    if (!window_of_walls(solver, &window))
+    const TriangleMesh *mesh = solver->patches->mesh;
+    if (!(mesh ? window_of_smallest_cell(mesh, &window) : window_of_walls(solver, &window)))
         return STATUS_OK;
     const char *extension = strrchr(path, '.');
     Path close;

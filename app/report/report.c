@@ -96,7 +96,8 @@ void report_field(Page *page, const Solver *solver, const FieldPicture *picture)
     const Window whole = fields_window(solver, view, &cells);
     const Window window = picture->window.high.x > picture->window.low.x ? picture->window : whole;
     const Patch *patch = fields_find(solver, picture->field);
-    const int pixels = (int)clamp(patch && patch->block ? 4 * cells : cells, 40e3, 640e3);
+    const int pixels =
+        (int)clamp(patch && (patch->block || patch->mesh) ? 4 * cells : cells, 40e3, 640e3);
     Raster raster, slope, coarse;
     if (!fields_raster(solver, view, window, pixels, &raster, page_pool(page)))
         return;

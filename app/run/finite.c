@@ -8,7 +8,12 @@ Status solver_fail_in_cell(const Solver *solver, const Patch *patch, const int c
     const int cells[3] = {layout->ni, layout->nj, layout->nk};
     char index[64] = "", place[96] = "";
     int indexed = 0, placed = 0;
-    for (int d = 0; d < layout->dimensions && d < 3; d++) {
+    if (patch->mesh) {
+        const Point at = mesh_center(patch->mesh, cell[0]);
+        snprintf(index, sizeof index, "%d", cell[0]);
+        snprintf(place, sizeof place, "x = %.4g, y = %.4g", at.x, at.y);
+    }
+    for (int d = 0; d < layout->dimensions && d < 3 && !patch->mesh; d++) {
         const double x =
             patch->block
                 ? (d == 0 ? patch->block->center.x : patch->block->center.y)[c]

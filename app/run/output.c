@@ -94,6 +94,9 @@ Status output_begin(Output *output, Error *error) {
         TRY(table->written > 0 ? table_flush(table, output->folder, false, error)
                                : table_start(table, output->folder, NULL, error));
     TRY(write_case(output, error));
+    if (solver->grid_file.name)
+        TRY(folder_write_bytes(output->folder, solver->grid_file.name, solver->grid_file.bytes,
+                               solver->grid_file.size, error));
     TRY(fields_write_grid(solver->patches, output->folder, error));
     return drop_later_snapshots(output, error);
 }

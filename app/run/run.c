@@ -137,6 +137,8 @@ static Status set_up(Run *run, Error *error) {
                                                &options->source, options->ranks, error));
     TRY_ON_ALL_RANKS(run, output_plan(&run->output, error));
     TRY_ON_ALL_RANKS(run, find_folder(run, error));
+    if (options->mode == FOLDER_RESUME && has_file(run, CHECKPOINT_FILE))
+        run->simulation.solver->resumed_folder = run->folder.text;
     TRY_ON_ALL_RANKS(run, simulation_create(&run->simulation, error));
     TRY_ON_ALL_RANKS(run, take_folder(run, error));
     TRY_ON_ALL_RANKS(run, restore(run, error));

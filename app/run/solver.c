@@ -88,6 +88,13 @@ Patch *solver_add_box(Solver *solver, const char *name, Layout layout, const dou
     return patch;
 }
 
+Patch *solver_add_mesh(Solver *solver, const char *name, const TriangleMesh *mesh) {
+    Patch *patch = add_patch(solver, name, layout_1d(mesh->cells, 0));
+    if (patch)
+        patch->mesh = mesh;
+    return patch;
+}
+
 void solver_show(Patch *patch, const char *name, double *const *field) {
     /* Any too many are counted, for simulation_create to refuse. */
     if (patch && patch->field_count++ < PATCH_MOST_FIELDS) {

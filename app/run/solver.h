@@ -36,6 +36,8 @@ typedef struct SolverType {
     /* Refuses what cannot run, fills in the automatic keys and `plan`. It takes little time and
      * memory, since it is all that `aeolian check` does; it may add patches, to be pictured. */
     Status (*plan)(Solver *solver, Error *error);
+    /* Optional: adds the patches that are too slow for `plan`, for `aeolian check` to picture. */
+    Status (*make_grid)(Solver *solver, Error *error);
     Status (*create)(Solver *solver, Error *error);
     /* Optional: works out again whatever follows from the kept state. */
     Status (*restored)(Solver *solver, Error *error);
@@ -93,6 +95,13 @@ struct Solver {
     bool met_nan;        /* set it in a step, and the loop looks for the cell in every kept field */
     bool flow_developed; /* set it in the last step before anything but the flow has moved */
 
+    /* On rank 0, from `create` on: the folder whose checkpoint is about to be read, or NULL. */
+    const char *resumed_folder;
+    struct {
+        const char *name, *bytes;
+        size_t size;
+    } grid_file; /* if `create` names one, it is put in the run's folder before any checkpoint */
+
     Patch *patches;
     struct StateItem *state;
     struct Table *tables;
@@ -125,6 +134,7 @@ Status solver_plan_block(Solver *solver, const char *name, const double cells[3]
 Patch *solver_add_block(Solver *solver, const char *name, const Block *block);
 Patch *solver_add_box(Solver *solver, const char *name, Layout layout, const double low[3],
                       const double high[3]);
+Patch *solver_add_mesh(Solver *solver, const char *name, const TriangleMesh *mesh);
 void solver_show(Patch *patch, const char *name, double *const *field);
 
 /* State: whatever a later step or the results depend on, apart from what `create` and `restored`

@@ -57,6 +57,19 @@ static Status make_outline(Body *body, const Request *request, Error *error) {
                      request, error);
 }
 
+static Status make_polygon(Body *body, const Request *request, Error *error) {
+    const int count = setting_count(request->setting, "x");
+    if (setting_count(request->setting, "y") != count)
+        return FAIL(error, STATUS_BAD_INPUT, "x has %d numbers, and y has %d", count,
+                    setting_count(request->setting, "y"));
+    Point *points = POOL_NEW(request->pool, Point, count);
+    TRY(pool_check(request->pool, error));
+    for (int k = 0; k < count; k++)
+        points[k] = (Point){setting_number(setting_item(request->setting, "x", k), ""),
+                            setting_number(setting_item(request->setting, "y", k), "")};
+    return body_outline(body, request->place, (Polygon){count, points}, 0, request->pool, error);
+}
+
 static Status make_plot3d(Body *body, const Request *request, Error *error) {
     NodeGrid grid;
     TRY(plot3d_read(&grid, setting_text(request->setting, "file"), request->pool, error));
@@ -75,6 +88,7 @@ static const struct {
     {"naca", make_naca, "digits"},
     {"outline", make_outline, "file"},
     {"plot3d", make_plot3d, "file"},
+    {"polygon", make_polygon, ""},
 };
 
 static const char *shape_name_at(int index) {
@@ -109,18 +123,33 @@ static const Key one_body_keys[] = {
     {"corner_angle", KEY_NUMBER, .unit = "degree", .range = "[0, 180]", .when = "shape: outline",
      .help = "Points that turn by this many degrees are corners; 0 makes a polygon. Without it, "
              "each point is judged by its neighbours."},
+    {"x", KEY_NUMBERS, .range = "[-1e30, 1e30]", .least = 3, .preset = REQUIRED,
+     .when = "shape: polygon",
+     .help = "Of the corners, in order. Like any shape, it is then scaled to `size` and moved to "
+             "`center`."},
+    {"y", KEY_NUMBERS, .range = "[-1e30, 1e30]", .least = 3, .preset = REQUIRED,
+     .when = "shape: polygon", .help = "Of the same corners."},
     {0}};
 
 const Key body_keys[] = {{"bodies", KEY_MAPS, .keys = one_body_keys, .most = MOST_BODIES,
                           .shorthand = "shape", .help = "The bodies in the flow."},
                          {0}};
 
-static Status read_placement(Placement *place, Setting *setting, double unit, Error *error) {
+static Placement placement_of(Setting *setting, double unit) {
     double center[2] = {0, 0};
     setting_numbers(setting, "center", center, 2);
-    *place = (Placement){.center = {center[0] / unit, center[1] / unit},
-                         .size = setting_automatic(setting, "size", unit) / unit,
-                         .angle = setting_number(setting, "angle")};
+    return (Placement){.center = {center[0] / unit, center[1] / unit},
+                       .size = setting_automatic(setting, "size", unit) / unit,
+                       .angle = setting_number(setting, "angle")};
+}
+
+static Status make_body(Body *body, const Request *request, Error *error) {
+    const int shape = setting_choice(request->setting, "shape");
+    return blame(shapes[shape].make(body, request, error), request, shapes[shape].at_fault, error);
+}
+
+static Status read_placement(Placement *place, Setting *setting, double unit, Error *error) {
+    *place = placement_of(setting, unit);
     if (place->size < 1e-3 || place->size > 1e3)
         return REFUSE(setting, "size", error,
                       "this is %g times the reference length D, and must be from 0.001 to 1000 "
@@ -151,12 +180,31 @@ Status bodies_read(Body **bodies, int *count, Solver *solver, double unit, Error
         Request request = {.setting = setting_item(solver->settings, "bodies", b),
                            .unit = unit,
                            .pool = &solver->pool};
-        const int shape = setting_choice(request.setting, "shape");
         TRY(read_placement(&request.place, request.setting, unit, error));
-        TRY(blame(shapes[shape].make(&(*bodies)[b], &request, error), &request,
-                  shapes[shape].at_fault, error));
+        TRY(make_body(&(*bodies)[b], &request, error));
         warn_of_rough_wall(solver, &(*bodies)[b], b + 1, unit);
     }
     return blame(bodies_check_apart(*bodies, *count, unit, error),
                  &(Request){.setting = solver->settings}, "bodies", error);
+}
+
+Status bodies_read_outlines(Body **bodies, int *count, Solver *solver, Error *error) {
+    *count = setting_count(solver->settings, "bodies");
+    *bodies = POOL_NEW(&solver->pool, Body, *count);
+    TRY(pool_check(&solver->pool, error));
+    for (int b = 0; b < *count; b++) {
+        Setting *setting = setting_item(solver->settings, "bodies", b);
+        if (!setting_has(setting, "size"))
+            return REFUSE(setting, "size", error, "is needed, since this case has no length D");
+        if (fabs(setting_number(setting, "spin")) > 0)
+            return REFUSE(setting, "spin", error, "has no effect without viscosity");
+        Request request = {.setting = setting,
+                           .place = placement_of(setting, 1),
+                           .unit = 1,
+                           .pool = &solver->pool};
+        request.place.outline_only = true;
+        TRY(make_body(&(*bodies)[b], &request, error));
+    }
+    return setting_blame_input(bodies_check_apart(*bodies, *count, 1, error), solver->settings,
+                               "bodies", error);
 }

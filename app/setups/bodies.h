@@ -13,4 +13,7 @@ extern const Key body_keys[];
  * grids will follow only roughly. */
 Status bodies_read(Body **bodies, int *count, Solver *solver, double unit, Error *error);
 
+/* The same for the holes in a mesh: only their outlines, in the case's own lengths. */
+Status bodies_read_outlines(Body **bodies, int *count, Solver *solver, Error *error);
+
 #endif

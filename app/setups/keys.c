@@ -8,6 +8,7 @@
 #include "app/setups/gas/gas_solver.h"
 #include "app/setups/phases/mixture_keys.h"
 #include "app/setups/shared_keys.h"
+#include "app/setups/triangles/mesh_plan.h"
 #include "app/setups/wedge/wedge_case.h"
 
 static const char *solver_name_at(int index) {
@@ -40,6 +41,7 @@ const KeyTable case_tables[] = {
     {"The compressible solver", "compressible", gas_scheme_keys},
     {"A compressible case by formulas", "compressible", gas_problem_keys},
     {"Two phases", "compressible", mixture_keys},
+    {"Triangles", "compressible", mesh_keys},
     {"A shock on a wedge", "compressible", wedge_keys},
     {"Averaging and error bars", NULL, averaging_keys},
     {"Length and output", NULL, output_keys},

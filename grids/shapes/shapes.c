@@ -28,12 +28,13 @@ static Status place_body(Body *body, Placement place, const ClosedCurve *curve, 
     TRY(pool_check(pool, error));
     const Similarity move = similarity_of(place);
     *placed = map;
-    conformal_map_move(placed, move.factor, move.shift);
+    if (!place.outline_only)
+        conformal_map_move(placed, move.factor, move.shift);
     *body = (Body){.center = place.center,
                    .size = place.size,
                    .points = polygon_thin(curve_polygon(curve), 1e-5, outline),
                    .outline = outline,
-                   .map = placed};
+                   .map = place.outline_only ? NULL : placed};
     for (int k = 0; k < body->points; k++)
         outline[k] = apply(move, outline[k]);
     for (int k = 0; k < curve->count; k++)
@@ -60,7 +61,9 @@ static Status check_wall(const Body *body, Placement place, Similarity frame, Er
 
 static Status map_and_place(Body *body, Placement place, const ClosedCurve *curve, Similarity frame,
                             Pool *pool, Error *error) {
-    ConformalMap map;
+    ConformalMap map = {0};
+    if (place.outline_only)
+        return place_body(body, place, curve, map, pool, error);
     TRY(curve_map(&map, curve, pool, error));
     TRY(place_body(body, place, curve, map, pool, error));
     return check_wall(body, place, frame, error);

@@ -12,7 +12,8 @@
 typedef struct {
     Point center;
     double size;
-    double angle; /* of attack, in degrees */
+    double angle;      /* of attack, in degrees */
+    bool outline_only; /* it gets no O-grid, so it needs no map, and may have any recess */
 } Placement;
 
 /* NACA 2412 is {0.02, 0.4, 0.12}. */

@@ -97,4 +97,7 @@ Curve curve_of_points(const Point *points, int count, Pool *pool);
 /* Every `stride`-th grid line of a block, where it is in the window and not in a hole. */
 Curve curve_of_grid(const Block *block, Window window, int stride, Pool *pool);
 
+/* The edges of a mesh that are in the window: all of them, or only those of its boundary. */
+Curve curve_of_mesh(const TriangleMesh *mesh, Window window, bool boundary_only, Pool *pool);
+
 #endif

@@ -75,3 +75,28 @@ Curve curve_of_grid(const Block *block, Window window, int stride, Pool *pool) {
     }
     return (Curve){.count = pen.count, .x = pen.x, .y = pen.y, .style = CURVE_HAIRLINE};
 }
+
+Curve curve_of_mesh(const TriangleMesh *mesh, Window window, bool boundary_only, Pool *pool) {
+    Pen pen = {0};
+    for (int pass = 0; pass < 2; pass++) {
+        size_t room = 0;
+        for (int e = 0; e < 3 * mesh->cells; e++) {
+            const Point a = mesh_corner(mesh, e), b = mesh_corner(mesh, next_corner(e));
+            const int twin = mesh->across[e];
+            const bool outer = twin < 0 || mesh->node_at[next_corner(twin)] != mesh->node_at[e];
+            if (!(outer || (!boundary_only && e < twin)) || !touches(window, a, b))
+                continue;
+            room += 3;
+            if (!pen.x)
+                continue;
+            pen_add(&pen, a.x, a.y);
+            pen_add(&pen, b.x, b.y);
+            pen_add(&pen, NAN, NAN);
+        }
+        if (pass == 0)
+            pen = (Pen){POOL_NEW(pool, double, room), POOL_NEW(pool, double, room), 0};
+        if (!pen.x || !pen.y)
+            return (Curve){0};
+    }
+    return (Curve){.count = pen.count, .x = pen.x, .y = pen.y, .style = CURVE_HAIRLINE};
+}

@@ -3,6 +3,8 @@
 
 #include <float.h>
 
+#include "grids/triangles/sample.h"
+
 enum { LONGEST_SIDE = 4000 };
 
 /* A fringe cell shows only where no block has solved cells, however coarse. */
@@ -57,6 +59,12 @@ static int within(int i, int last) {
     return larger_int(0, smaller_int(i, last));
 }
 
+static Vertex vertex_in_pixels(const Raster *raster, Point at, double value, CellRole role) {
+    const Window *w = &raster->window;
+    return (Vertex){(at.x - w->low.x) * (raster->nx / (w->high.x - w->low.x)) - 0.5,
+                    (at.y - w->low.y) * (raster->ny / (w->high.y - w->low.y)) - 0.5, value, role};
+}
+
 /* The centre of cell (i, j). One cell beyond an edge, it is the middle of that edge's face. */
 static Vertex vertex_at(const Raster *raster, const Block *block, const double *field, int i,
                         int j) {
@@ -66,11 +74,8 @@ static Vertex vertex_at(const Raster *raster, const Block *block, const double *
     const Point a = node_at(block, i0, j0), b = node_at(block, i1, j0);
     const Point c = node_at(block, i0, j1), d = node_at(block, i1, j1);
     const ptrdiff_t cell = cell_at(&block->layout, within(i, ni - 1), within(j, nj - 1));
-    const Window *w = &raster->window;
-    const double x = 0.25 * (a.x + b.x + c.x + d.x), y = 0.25 * (a.y + b.y + c.y + d.y);
-    return (Vertex){(x - w->low.x) * (raster->nx / (w->high.x - w->low.x)) - 0.5,
-                    (y - w->low.y) * (raster->ny / (w->high.y - w->low.y)) - 0.5, field[cell],
-                    (CellRole)block->role[cell]};
+    const Point at = {0.25 * (a.x + b.x + c.x + d.x), 0.25 * (a.y + b.y + c.y + d.y)};
+    return vertex_in_pixels(raster, at, field[cell], (CellRole)block->role[cell]);
 }
 
 static void paint_triangle(Raster *raster, const Vertex *a, const Vertex *b, const Vertex *c) {
@@ -116,6 +121,18 @@ void raster_paint(Raster *raster, const Block *block, const double *field) {
             a = b;
             c = d;
         }
+    }
+}
+
+void raster_paint_mesh(Raster *raster, const TriangleMesh *mesh, const double *field) {
+    for (int c = 0; c < mesh->cells; c++) {
+        double value[3];
+        Vertex corner[3];
+        mesh_corner_values(mesh, field, c, value);
+        for (int k = 0; k < 3; k++)
+            corner[k] =
+                vertex_in_pixels(raster, mesh_corner(mesh, 3 * c + k), value[k], CELL_ACTIVE);
+        paint_triangle(raster, &corner[0], &corner[1], &corner[2]);
     }
 }
 
@@ -205,5 +222,12 @@ Window window_of_blocks(const Block *blocks, int count) {
             }
         }
     }
+    return w;
+}
+
+Window window_of_mesh(const TriangleMesh *mesh) {
+    Window w = NO_WINDOW;
+    for (int corner = 0; corner < 3 * mesh->cells; corner++)
+        w = window_union(w, (Window){mesh_corner(mesh, corner), mesh_corner(mesh, corner)});
     return w;
 }

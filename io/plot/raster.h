@@ -3,6 +3,7 @@
 #define IO_PLOT_RASTER_H
 
 #include "grids/blocks/block.h"
+#include "grids/triangles/mesh.h"
 
 typedef struct {
     Point low, high;
@@ -32,6 +33,9 @@ void raster_clear(Raster *raster);
  * are left out and ghost cells are not read. Blocks may be painted in any order. */
 void raster_paint(Raster *raster, const Block *block, const double *field);
 
+/* Paints each triangle of a closed mesh with its limited linear reconstruction. */
+void raster_paint_mesh(Raster *raster, const TriangleMesh *mesh, const double *field);
+
 /* A uniform rectangle of cells, or a plane through a box of them. */
 typedef struct {
     Window window;
@@ -58,7 +62,8 @@ void raster_range(const Raster *raster, double *low, double *high);
  * a colour bar that a small, strong near field does not set. 0 if nothing was painted. */
 double raster_magnitude(const Raster *raster, double fraction);
 
-/* The smallest window that holds the blocks. */
+/* The smallest window that holds the blocks, or the mesh. */
 Window window_of_blocks(const Block *blocks, int count);
+Window window_of_mesh(const TriangleMesh *mesh);
 
 #endif

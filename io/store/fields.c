@@ -14,6 +14,8 @@ static int nodes_along(const Patch *patch, int d) {
 }
 
 long patch_nodes(const Patch *patch) {
+    if (patch->mesh)
+        return patch->mesh->nodes;
     return (long)nodes_along(patch, 0) * nodes_along(patch, 1) * nodes_along(patch, 2);
 }
 
@@ -113,7 +115,32 @@ static void put_centers(Store *store, const Patch *patch, double *room) {
     }
 }
 
+static bool put_mesh(Store *store, const Patch *patch) {
+    const TriangleMesh *mesh = patch->mesh;
+    double *room = calloc((size_t)larger_int(3 * mesh->nodes, 2 * mesh->cells), sizeof *room);
+    if (!room)
+        return false;
+    for (int n = 0; n < mesh->nodes; n++) {
+        room[3 * n] = mesh->node[n].x;
+        room[3 * n + 1] = mesh->node[n].y;
+    }
+    store_put_numbers(store, name_in(patch, "nodes").text, (DatasetShape){2, {mesh->nodes, 3}},
+                      room);
+    for (int c = 0; c < mesh->cells; c++) {
+        room[c] = mesh_center(mesh, c).x;
+        room[mesh->cells + c] = mesh_center(mesh, c).y;
+    }
+    store_put_numbers(store, name_in(patch, "x").text, LIST_OF(mesh->cells), room);
+    store_put_numbers(store, name_in(patch, "y").text, LIST_OF(mesh->cells), room + mesh->cells);
+    free(room);
+    store_put_indices(store, name_in(patch, "corners").text, (DatasetShape){2, {mesh->cells, 3}},
+                      mesh->node_at);
+    return true;
+}
+
 static bool put_grid(Store *store, const Patch *patch) {
+    if (patch->mesh)
+        return put_mesh(store, patch);
     double *numbers = malloc((size_t)patch_nodes(patch) * 3 * sizeof *numbers);
     if (!numbers)
         return false;

@@ -4,6 +4,7 @@
 #define IO_STORE_PATCH_H
 
 #include "grids/blocks/block.h"
+#include "grids/triangles/mesh.h"
 
 enum { PATCH_MOST_FIELDS = 24 };
 
@@ -16,11 +17,16 @@ typedef struct Patch {
     struct Patch *next;
     char name[64];
     Layout layout;
-    const Block *block;     /* a curvilinear block; or NULL for a uniform box in 1, 2 or 3D, */
-    double low[3], high[3]; /* between these corners */
+    const Block *block;       /* a curvilinear block; or NULL for a uniform box in 1, 2 or 3D, */
+    double low[3], high[3];   /* between these corners */
+    const TriangleMesh *mesh; /* or NULL; if there is one, the layout is a row of its cells */
     int field_count;
     PatchField fields[PATCH_MOST_FIELDS];
 } Patch;
+
+static inline int patch_dimensions(const Patch *patch) {
+    return patch->mesh ? 2 : patch->layout.dimensions;
+}
 
 /* NULL if the patch has no such field. */
 const double *patch_field(const Patch *patch, const char *name);

@@ -17,12 +17,13 @@ static void write_item(FILE *stream, long count, int width, bool whole, const ch
 
 static void write_patch(FILE *stream, const Patch *patch, const char *file) {
     static const char *const shapes[] = {"Polyline", "Quadrilateral", "Hexahedron"};
-    const int corners = 1 << patch->layout.dimensions;
+    const int corners = patch->mesh ? 3 : 1 << patch->layout.dimensions;
     const long cells = patch_cells(patch);
     fprintf(stream,
             "    <Grid Name=\"%s\" GridType=\"Uniform\">\n"
             "     <Topology TopologyType=\"%s\" NumberOfElements=\"%ld\" NodesPerElement=\"%d\">",
-            patch->name, shapes[patch->layout.dimensions - 1], cells, corners);
+            patch->name, patch->mesh ? "Triangle" : shapes[patch->layout.dimensions - 1], cells,
+            corners);
     write_item(stream, cells, corners, true, GRID_FILE, patch, "corners");
     fputs("</Topology>\n     <Geometry GeometryType=\"XYZ\">", stream);
     write_item(stream, patch_nodes(patch), 3, false, GRID_FILE, patch, "nodes");

@@ -15,9 +15,6 @@ typedef struct {
     ExactSolution exact;
 } FormulaCase;
 
-/* Beyond this a run would not end in a lifetime, and its clock would lose the steps in rounding. */
-static const double MOST_STEPS = 1e12;
-
 /* From some of the cells, so that a check is quick on any grid. `create` sees them all. */
 static Status sample_initial_state(FormulaCase *self, double *fastest, Error *error) {
     enum { SAMPLES = 20011 };
@@ -56,10 +53,7 @@ static Status plan(Solver *solver, Error *error) {
     double fastest = 0;
     TRY(sample_initial_state(self, &fastest, error));
     gas_solver_plan_steps(&self->gas, fastest);
-    if (solver->plan.steps > MOST_STEPS)
-        return REFUSE(solver->settings, "time.end", error,
-                      "would take %.3g steps of %.3g, and the limit is %g", solver->plan.steps,
-                      solver->plan.time_step, MOST_STEPS);
+    TRY(gas_check_step_count(solver, error));
     gas_solver_add_patch(&self->gas, &self->problem.base.grid);
     return STATUS_OK;
 }

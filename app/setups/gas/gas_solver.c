@@ -7,13 +7,20 @@
 #include "flow/compressible/models/euler_riemann.h"
 #include "flow/compressible/models/two_phase/two_phase.h"
 
+static const char *reconstruction_choice_at(int index) {
+    const char *name = reconstruction_name_at(index);
+    return name ? name : reconstruction_name_at(index - 1) ? TRIANGLE_MUSCL : NULL;
+}
+
 const Key gas_scheme_keys[] = {
     {"scheme.form", KEY_CHOICE, .choices = "finite-volume finite-difference",
      .preset = "finite-volume",
      .help = "Finite differences keep a scheme's order in 2D and 3D, on uniform grids only."},
-    {"scheme.reconstruction", KEY_CHOICE, .choice_at = reconstruction_name_at, .preset = AUTOMATIC,
+    {"scheme.reconstruction", KEY_CHOICE, .choice_at = reconstruction_choice_at,
+     .preset = AUTOMATIC,
      .help = "From the cells to their faces; p4-tbv5c-bvd unless the set-up has its own, and "
-             "muscl-thinc-bvd for two phases."},
+             "muscl-thinc-bvd for two phases and for triangles. Triangles have only that "
+             "and " TRIANGLE_MUSCL "."},
     {"scheme.variables", KEY_CHOICE, .choices = "primitive characteristic", .preset = AUTOMATIC,
      .help = "What is reconstructed. Characteristic variables ring less at shocks, and cost more."},
     {"scheme.flux", KEY_CHOICE, .choice_at = riemann_name_at, .preset = AUTOMATIC,
@@ -45,6 +52,9 @@ Status gas_solver_read_scheme(GasSolver *self, GasDefaults defaults, Error *erro
         strcmp(setting_automatic_text(root, "scheme.variables", variables), "characteristic") == 0;
     scheme->reconstruction = reconstruction_named(
         setting_automatic_text(root, "scheme.reconstruction", defaults.reconstruction));
+    if (!scheme->reconstruction)
+        return REFUSE(root, "scheme.reconstruction", error,
+                      "is for triangles; on blocks, MUSCL is muscl-van-leer");
     scheme->runge_kutta =
         runge_kutta_named(setting_automatic_text(root, "scheme.runge_kutta", defaults.runge_kutta));
     if (scheme->finite_difference && !scheme->characteristic)
@@ -110,28 +120,43 @@ Status gas_solver_plan(GasSolver *self, const char *name, int dimensions, const 
     return gas_geometry_check(&grid, gas_ghosts(&self->scheme), solver->ranks, error);
 }
 
-/* A rough fit to the times in docs/methods/schemes.md. */
-static double seconds_per_cell_and_stage(const GasScheme *scheme) {
+/* Of a cell's stage: a rough fit to the times in docs/methods/schemes.md. */
+static double block_seconds(const GasScheme *scheme) {
     const Reconstruction *reconstruction = scheme->reconstruction;
     const double nanoseconds = 12 + reconstruction->radius + 6 * reconstruction->limited +
                                5 * (reconstruction->reach - reconstruction->radius);
     return 1e-9 * nanoseconds * (scheme->finite_difference ? 3 : scheme->characteristic ? 1.8 : 1);
 }
 
+void gas_plan_steps(Solver *solver, const RungeKutta *method, double cfl, double time_step,
+                    double fastest_rate, double seconds_per_cell_and_stage) {
+    Plan *plan = &solver->plan;
+    plan->time_step = time_step > 0 ? time_step : smaller(cfl / fastest_rate, solver->end);
+    if (time_step * fastest_rate > larger(1, method->stable_cfl))
+        solver_warn(solver, "time.step makes the CFL number %.3g, which is too large for %s",
+                    time_step * fastest_rate, method->name);
+    plan->steps = ceil(solver->end / plan->time_step);
+    plan->seconds = plan->steps * method->stage_count * plan->cells * seconds_per_cell_and_stage;
+}
+
 void gas_solver_plan_steps(GasSolver *self, double fastest_rate) {
     const GasScheme *scheme = &self->scheme;
-    Plan *plan = &self->base.plan;
-    const int *cells = plan->blocks->cells;
+    const int *cells = self->base.plan.blocks->cells;
     const int dimensions = 1 + (cells[1] > 1) + (cells[2] > 1);
-    plan->time_step = scheme->time_step > 0 ? scheme->time_step
-                                            : smaller(scheme->cfl / fastest_rate, self->base.end);
-    if (scheme->time_step * fastest_rate > larger(1, scheme->runge_kutta->stable_cfl))
-        solver_warn(&self->base, "time.step makes the CFL number %.3g, which is too large for %s",
-                    scheme->time_step * fastest_rate, scheme->runge_kutta->name);
-    plan->steps = ceil(self->base.end / plan->time_step);
-    plan->seconds = plan->steps * scheme->runge_kutta->stage_count * plan->cells *
-                    seconds_per_cell_and_stage(scheme) * dimensions *
-                    larger_int(self->variables, dimensions + 2) / 8;
+    gas_plan_steps(&self->base, scheme->runge_kutta, scheme->cfl, scheme->time_step, fastest_rate,
+                   block_seconds(scheme) * dimensions *
+                       larger_int(self->variables, dimensions + 2) / 8);
+}
+
+Status gas_check_step_count(const Solver *solver, Error *error) {
+    /* Beyond this a run would not end in a lifetime, and its clock would lose the steps in
+     * rounding. */
+    const double most = 1e12;
+    if (solver->plan.steps > most)
+        return REFUSE(solver->settings, "time.end", error,
+                      "would take %.3g steps of %.3g, and the limit is %g", solver->plan.steps,
+                      solver->plan.time_step, most);
+    return STATUS_OK;
 }
 
 void gas_solver_add_patch(GasSolver *self, const GasGrid *grid) {

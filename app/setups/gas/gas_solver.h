@@ -16,6 +16,8 @@
 /* gas.gamma, grid.refine, scheme.*, time.cfl and time.step. */
 extern const Key gas_scheme_keys[];
 
+#define TRIANGLE_MUSCL "muscl-mlp" /* the one reconstruction that blocks do not have */
+
 typedef struct {
     Solver base;
     GasScheme scheme;
@@ -52,6 +54,12 @@ Status gas_solver_plan(GasSolver *self, const char *name, int dimensions, const 
 /* Sets the plan's step, steps and seconds, from base.end and the largest over the cells of
  * sum (|u| + c)/dx. */
 void gas_solver_plan_steps(GasSolver *self, double fastest_rate);
+
+/* The same for any grid, with a fixed `time_step` or 0; and a refusal of a run that would never
+ * end. */
+void gas_plan_steps(Solver *solver, const RungeKutta *method, double cfl, double time_step,
+                    double fastest_rate, double seconds_per_cell_and_stage);
+Status gas_check_step_count(const Solver *solver, Error *error);
 
 /* Adds `patch`. Call it in `plan`, for `aeolian check` to picture; or leave it to the next. */
 void gas_solver_add_patch(GasSolver *self, const GasGrid *grid);

@@ -1,5 +1,6 @@
 /* The keys of a compressible case that is given by formulas. */
 #include "app/setups/gas/formula_problem.h"
+#include "app/setups/triangles/mesh_plan.h"
 
 #define OF_PLACE KEY_FORMULA, .variables = "x y z"
 #define OF_PLACE_AND_TIME KEY_FORMULA, .variables = "x y z t"
@@ -54,7 +55,7 @@ const Key gas_problem_keys[] = {
      .help = "Makes a 2D grid curvilinear: the new x of the box's node (x, y)."},
     {"grid.map.y", KEY_FORMULA, .unit = "m", .variables = "x y", .help = "The same node's new y."},
     {"initial.density", OF_PLACE, .unit = "kg/m3",
-     .help = "At each cell's centre, like the rest of `initial`."},
+     .help = "At each cell's centre, like the rest of `initial`. A triangle takes its average."},
     {"initial.volume_fraction", OF_PLACE, .help = "With two phases: that of phase 1, from 0 to 1."},
     {"initial.density_1", OF_PLACE, .unit = "kg/m3",
      .help = "The density of phase 1 itself, also where it is only a trace."},
@@ -72,4 +73,7 @@ const Key gas_problem_keys[] = {
     {"boundaries.top", SIDE, .help = "At high y."},
     {"boundaries.back", SIDE, .help = "At low z."},
     {"boundaries.front", SIDE, .help = "At high z."},
+    {"boundaries.*", SIDE, .beside = MESH_KEY_NAMES,
+     .help = "With triangles: a side by its own name. A hole is `body_1` and so on, and otherwise "
+             "slip."},
     {0}};

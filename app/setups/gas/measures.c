@@ -1,13 +1,7 @@
 #include "app/setups/gas/measures.h"
 
 #include "flow/compressible/models/two_phase/two_phase.h"
-#include "flow/compressible/problems/measures.h"
 #include "io/text/json.h"
-
-static json_t *range_of(const GasSolver *solver, const double *field) {
-    const FieldRange range = measure_range(&solver->patch->layout, field);
-    return json_pack("{so so}", "min", json_finite(range.least), "max", json_finite(range.most));
-}
 
 static void put_total(json_t *totals, const char *name, const Totals *sums, int first, int count) {
     double initial = 0, final = 0;
@@ -20,10 +14,8 @@ static void put_total(json_t *totals, const char *name, const Totals *sums, int 
         json_pack("{so so}", "initial", json_finite(initial), "final", json_finite(final)));
 }
 
-static json_t *totals_of(const GasSolver *solver) {
-    const GasModel *model = solver->flow.model;
-    const Totals sums =
-        measure_totals(solver->flow.problem, &solver->patch->layout, &solver->whole);
+/* Round an axis, only the momentum along it has a total. */
+static json_t *totals_of(const GasModel *model, Totals sums, bool revolved) {
     json_t *totals = json_object();
     if (!mixture_of(model)) {
         for (int v = 0; v < model->scalars; v++)
@@ -35,8 +27,7 @@ static json_t *totals_of(const GasSolver *solver) {
     put_total(totals, "mass_1", &sums, PARTIAL_DENSITY, 1);
     put_total(totals, "mass_2", &sums, PARTIAL_DENSITY + 1, 1);
     put_total(totals, "volume_1", &sums, VOLUME_FRACTION, 1);
-    /* Round an axis, only the momentum along it has a total. */
-    for (int d = 0; d < model->dimensions - (solver->flow.problem->grid.radial_power > 0); d++)
+    for (int d = 0; d < model->dimensions - revolved; d++)
         put_total(totals, model->names[model->scalars + d], &sums, model->scalars + d, 1);
     return totals;
 }
@@ -54,14 +45,25 @@ static json_t *symmetry_errors(const GasSolver *solver) {
     return errors;
 }
 
-void gas_measures_put(const GasSolver *solver, json_t *summary) {
+void gas_measures_put_fields(const Patch *patch, const GasModel *model, Totals sums, bool revolved,
+                             json_t *summary) {
     json_t *ranges = json_object();
-    for (int f = 0; f < solver->patch->field_count; f++) {
-        const PatchField *field = &solver->patch->fields[f];
-        json_object_set_new(ranges, field->name, range_of(solver, *field->values));
+    for (const PatchField *field = patch->fields; field < patch->fields + patch->field_count;
+         field++) {
+        const FieldRange range = measure_range(&patch->layout, *field->values);
+        json_object_set_new(
+            ranges, field->name,
+            json_pack("{so so}", "min", json_finite(range.least), "max", json_finite(range.most)));
     }
     json_object_set_new(summary, "ranges", ranges);
-    json_object_set_new(summary, "totals", totals_of(solver));
+    json_object_set_new(summary, "totals", totals_of(model, sums, revolved));
+}
+
+void gas_measures_put(const GasSolver *solver, json_t *summary) {
+    const GasProblem *problem = solver->flow.problem;
+    gas_measures_put_fields(solver->patch, problem->model,
+                            measure_totals(problem, &solver->patch->layout, &solver->whole),
+                            problem->grid.radial_power > 0, summary);
     if (!solver->flow.problem->grid.block)
         json_object_set_new(summary, "symmetry_error", symmetry_errors(solver));
 }
