@@ -121,6 +121,60 @@ void ranks_broadcast(Ranks ranks, char *bytes, long count) {
     }
 }
 
+void ranks_largest_floats(Ranks ranks, float *values, long count) {
+    reduce(ranks, values, (int)count, MPI_FLOAT, MPI_MAX);
+}
+
+void ranks_sum_numbers(Ranks ranks, double *values, long count) {
+    reduce(ranks, values, (int)count, MPI_DOUBLE, MPI_SUM);
+}
+
+enum { FLOAT_TAG = 32000 };
+
+void ranks_send_floats(int other, const float *from, long count) {
+    MPI_Request request;
+    MPI_Isend(from, (int)count, MPI_FLOAT, other, FLOAT_TAG, MPI_COMM_WORLD, &request);
+    wait_for(&request, 1);
+}
+
+void ranks_receive_floats(int other, float *into, long count) {
+    MPI_Request request;
+    MPI_Irecv(into, (int)count, MPI_FLOAT, other, FLOAT_TAG, MPI_COMM_WORLD, &request);
+    wait_for(&request, 1);
+}
+
+static void shift_floats(Ranks ranks, int shift, const float *from, long sent, float *into,
+                         long received) {
+    MPI_Request requests[2];
+    MPI_Irecv(into, (int)received, MPI_FLOAT, (ranks.index - shift + ranks.count) % ranks.count,
+              FLOAT_TAG, MPI_COMM_WORLD, &requests[0]);
+    MPI_Isend(from, (int)sent, MPI_FLOAT, (ranks.index + shift + ranks.count) % ranks.count,
+              FLOAT_TAG, MPI_COMM_WORLD, &requests[1]);
+    wait_for(requests, 2);
+}
+
+void ranks_shift_floats(Ranks ranks, int shift, const float *from, float *into, long count) {
+    shift_floats(ranks, shift, from, count, into, count);
+}
+
+static long sum_before(const long *counts, int rank) {
+    long sum = 0;
+    for (int r = 0; r < rank; r++)
+        sum += counts[r];
+    return sum;
+}
+
+/* In pairs, since MPI's own all-to-all counts its offsets in ints. */
+void ranks_transpose_floats(Ranks ranks, const float *from, const long *sent, float *into,
+                            const long *received) {
+    for (int shift = 0; shift < ranks.count; shift++) {
+        const int ahead = (ranks.index + shift) % ranks.count;
+        const int behind = (ranks.index - shift + ranks.count) % ranks.count;
+        shift_floats(ranks, shift, from + sum_before(sent, ahead), sent[ahead],
+                     into + sum_before(received, behind), received[behind]);
+    }
+}
+
 /* MPI counts in ints, so a longer message goes in several rounds. */
 void ranks_exchange(const Message *messages, int count) {
     for (long sent = 0;; sent += INT_MAX) {
@@ -181,6 +235,33 @@ void ranks_broadcast(Ranks ranks, char *bytes,
                      long count) { /* NOLINT(readability-non-const-parameter) */
     (void)ranks, (void)bytes, (void)count;
 }
+
+/* NOLINTBEGIN(readability-non-const-parameter) */
+void ranks_largest_floats(Ranks ranks, float *values, long count) {
+    (void)ranks, (void)values, (void)count;
+}
+
+void ranks_sum_numbers(Ranks ranks, double *values, long count) {
+    (void)ranks, (void)values, (void)count;
+}
+
+void ranks_shift_floats(Ranks ranks, int shift, const float *from, float *into, long count) {
+    (void)ranks, (void)shift, (void)from, (void)into, (void)count;
+}
+
+void ranks_transpose_floats(Ranks ranks, const float *from, const long *sent, float *into,
+                            const long *received) {
+    (void)ranks, (void)from, (void)sent, (void)into, (void)received;
+}
+
+void ranks_send_floats(int other, const float *from, long count) {
+    (void)other, (void)from, (void)count;
+}
+
+void ranks_receive_floats(int other, float *into, long count) {
+    (void)other, (void)into, (void)count;
+}
+/* NOLINTEND(readability-non-const-parameter) */
 
 void ranks_exchange(const Message *messages, int count) {
     (void)messages, (void)count;

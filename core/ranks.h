@@ -35,6 +35,21 @@ Status ranks_agree(Ranks ranks, Status status, Error *error);
 int ranks_largest(Ranks ranks, int value);
 double ranks_largest_number(Ranks ranks, double value);
 void ranks_sum(Ranks ranks, long *values, int count);
+void ranks_largest_floats(Ranks ranks, float *values, long count);
+
+/* The order of this sum depends on the ranks, so use it for terms that add exactly. */
+void ranks_sum_numbers(Ranks ranks, double *values, long count);
+
+/* Between two ranks alone. */
+void ranks_send_floats(int other, const float *from, long count);
+void ranks_receive_floats(int other, float *into, long count);
+
+/* Sends to the rank `shift` further round the ring, and receives from the one as far behind. */
+void ranks_shift_floats(Ranks ranks, int shift, const float *from, float *into, long count);
+
+/* Sends sent[r] floats to each rank r, and receives received[r] from it, both in order of r. */
+void ranks_transpose_floats(Ranks ranks, const float *from, const long *sent, float *into,
+                            const long *received);
 
 /* From rank 0 to the others. */
 void ranks_broadcast(Ranks ranks, char *bytes, long count);

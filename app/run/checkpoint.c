@@ -4,7 +4,7 @@
 
 #include "app/run/table_file.h"
 #include "io/store/digest.h"
-#include "io/store/store.h"
+#include "io/store/volume.h"
 
 #define FORMAT "aeolian checkpoint"
 
@@ -47,6 +47,8 @@ static void put_item(Store *store, const StateItem *item) {
     if (item->field)
         store_put_field(store, name.text, &item->patch->layout, item->patch->layout.ghosts,
                         *item->field);
+    else if (item->volume)
+        volume_put_array(store, name.text, item->volume);
     else if (item->rows.numbers)
         put_rows(store, name.text, item->rows);
     else if (item->series)
@@ -64,6 +66,8 @@ static Status get_item(const Store *store, const StateItem *item, Error *error) 
     if (item->field)
         return store_get_field(store, name.text, &item->patch->layout, item->patch->layout.ghosts,
                                *item->field, error);
+    if (item->volume)
+        return volume_get_array(store, name.text, item->volume, error);
     if (item->rows.numbers)
         return get_rows(store, name.text, item->rows, error);
     if (item->integers)

@@ -162,6 +162,8 @@ static Status write_summary(const Output *output, json_t *summary, Error *error)
 }
 
 Status output_last_fields(Output *output, Error *error) {
+    if (!output->folder)
+        return STATUS_OK;
     TRY(write_fields(output, FIELDS_FILE, error));
     return write_index(output, output->simulation->solver->time, error);
 }

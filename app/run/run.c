@@ -165,6 +165,16 @@ static int next_action(const Run *run, double now) {
     return ranks_largest(run->options.ranks, action);
 }
 
+/* Every rank calls `write`, and then the others serve rank 0 whatever it fetches of their fields.
+ */
+static Status write_together(Run *run, Status (*write)(Output *, Error *), Error *error) {
+    const Solver *solver = run->simulation.solver;
+    const Status status = write(&run->output, error);
+    if (solver->type->serve && solver->ranks.count > 1)
+        (is_rank_zero(run) ? solver->type->dismiss : solver->type->serve)(solver);
+    return ranks_agree(solver->ranks, status, error);
+}
+
 static Status write_what_is_due(Run *run, int action, Error *error) {
     Output *output = &run->output;
     const bool snapshot = output_snapshot_is_due(output);
@@ -178,13 +188,13 @@ static Status write_what_is_due(Run *run, int action, Error *error) {
     if (snapshot || flow || action >= WRITE_CHECKPOINT)
         TRY(simulation_gather(&run->simulation, error));
     if (snapshot)
-        TRY_ON_ALL_RANKS(run, output_snapshot(output, error));
+        TRY(write_together(run, output_snapshot, error));
     if (flow)
         TRY(checkpoint_share_flow(&run->simulation, output->folder, run->options.shared_flows,
                                   error));
     run->flow_is_shared |= flow;
     if (action >= WRITE_CHECKPOINT) {
-        TRY_ON_ALL_RANKS(run, output_checkpoint(output, error));
+        TRY(write_together(run, output_checkpoint, error));
         schedule_checkpoint(run, clock_seconds() - before);
     }
     run->spent.writing += clock_seconds() - before;
@@ -220,7 +230,7 @@ static Status march(Run *run, Error *error) {
     omp_set_num_threads(run->governor.settled);
     TRY(write_what_is_due(run, WRITE_CHECKPOINT, error));
     const double before = clock_seconds();
-    TRY_ON_ALL_RANKS(run, is_rank_zero(run) ? output_last_fields(&run->output, error) : STATUS_OK);
+    TRY(write_together(run, output_last_fields, error));
     run->spent.writing += clock_seconds() - before;
     return STATUS_OK;
 }

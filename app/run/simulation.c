@@ -51,7 +51,8 @@ Status simulation_create(Simulation *self, Error *error) {
     TRY(pool_check(&solver->pool, error));
     TRY(case_check_automatic(self->input, error));
     for (const Patch *patch = solver->patches; patch; patch = patch->next)
-        if (patch->field_count > PATCH_MOST_FIELDS)
+        if (patch->field_count > PATCH_MOST_FIELDS ||
+            patch->volume_field_count > PATCH_MOST_VOLUME_FIELDS)
             return FAIL(error, STATUS_FAILED, "block %s shows too many fields", patch->name);
     for (Warning *warning = solver->warnings; warning; warning = warning->next)
         warning->from_setup = true;

@@ -104,6 +104,14 @@ void solver_show(Patch *patch, const char *name, double *const *field) {
     }
 }
 
+void solver_show_volume(Patch *patch, const char *name, const ExtrudedArray *array) {
+    if (patch && array && patch->volume_field_count++ < PATCH_MOST_VOLUME_FIELDS) {
+        VolumeField *shown = &patch->volume_fields[patch->volume_field_count - 1];
+        copy_name(shown->name, sizeof shown->name, name);
+        shown->array = array;
+    }
+}
+
 static void keep(Solver *solver, const char *name, StateItem model) {
     StateItem *item;
     APPEND(solver, state, StateItem, item);
@@ -116,6 +124,11 @@ static void keep(Solver *solver, const char *name, StateItem model) {
 void solver_keep_field(Solver *solver, const Patch *patch, const char *name, double *const *field,
                        int flags) {
     keep(solver, name, (StateItem){.flags = flags, .patch = patch, .field = field});
+}
+
+void solver_keep_volume(Solver *solver, const Patch *patch, const char *name,
+                        const ExtrudedArray *array, int flags) {
+    keep(solver, name, (StateItem){.flags = flags, .patch = patch, .volume = array});
 }
 
 void solver_keep_numbers(Solver *solver, const char *name, double *values, long count, int flags) {

@@ -50,6 +50,10 @@ typedef struct SolverType {
     bool (*finished)(const Solver *solver);
     /* Optional: on every rank, before rank 0 reads the kept state or the shown fields. */
     Status (*gather)(Solver *solver, Error *error);
+    /* Optional, for fields that no rank holds whole: while rank 0 writes them, the others are in
+     * `serve`, until it calls `dismiss`. */
+    void (*serve)(const Solver *solver);
+    void (*dismiss)(const Solver *solver);
     /* Optional: works out the shown fields that are not state, leaving the state alone. */
     void (*refresh)(Solver *solver);
 
@@ -136,6 +140,7 @@ Patch *solver_add_box(Solver *solver, const char *name, Layout layout, const dou
                       const double high[3]);
 Patch *solver_add_mesh(Solver *solver, const char *name, const TriangleMesh *mesh);
 void solver_show(Patch *patch, const char *name, double *const *field);
+void solver_show_volume(Patch *patch, const char *name, const ExtrudedArray *array);
 
 /* State: whatever a later step or the results depend on, apart from what `create` and `restored`
  * work out. Names are unique, among a patch's fields or among the rest, and have no "/". */
@@ -147,6 +152,8 @@ enum {
 /* A field is kept with its ghost cells. On ranks above 0 the pointer to it may be NULL. */
 void solver_keep_field(Solver *solver, const Patch *patch, const char *name, double *const *field,
                        int flags);
+void solver_keep_volume(Solver *solver, const Patch *patch, const char *name,
+                        const ExtrudedArray *array, int flags);
 void solver_keep_numbers(Solver *solver, const char *name, double *values, long count, int flags);
 void solver_keep_integers(Solver *solver, const char *name, long *values, long count, int flags);
 void solver_keep_series(Solver *solver, const char *name, Series *series, int flags);

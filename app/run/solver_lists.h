@@ -6,13 +6,14 @@
 
 #include "app/run/solver.h"
 
-/* One of `field`, `numbers`, `integers`, `series` and `rows` is set. */
+/* One of `field`, `volume`, `numbers`, `integers`, `series` and `rows` is set. */
 typedef struct StateItem {
     struct StateItem *next;
     char name[64];
     int flags;
     const Patch *patch;
     double *const *field;
+    const ExtrudedArray *volume;
     double *numbers;
     long *integers;
     long count;

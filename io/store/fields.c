@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "io/store/store.h"
+#include "io/store/volume.h"
 
 static bool is_shown(const Patch *patch, ptrdiff_t cell) {
     return !patch->block || patch->block->role[cell] != CELL_HOLE;
@@ -141,6 +141,8 @@ static bool put_mesh(Store *store, const Patch *patch) {
 static bool put_grid(Store *store, const Patch *patch) {
     if (patch->mesh)
         return put_mesh(store, patch);
+    if (patch->volume_field_count > 0)
+        volume_put_grid(store, patch);
     double *numbers = malloc((size_t)patch_nodes(patch) * 3 * sizeof *numbers);
     if (!numbers)
         return false;
@@ -164,6 +166,7 @@ static bool put_fields(Store *store, const Patch *patch) {
         return false;
     for (int f = 0; f < patch->field_count; f++)
         put_field(store, patch, patch->fields[f].name, *patch->fields[f].values, room);
+    volume_put_fields(store, patch);
     free(room);
     return true;
 }

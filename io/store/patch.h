@@ -3,15 +3,22 @@
 #ifndef IO_STORE_PATCH_H
 #define IO_STORE_PATCH_H
 
+#include "core/extrusion.h"
 #include "grids/blocks/block.h"
 #include "grids/triangles/mesh.h"
 
-enum { PATCH_MOST_FIELDS = 24 };
+enum { PATCH_MOST_FIELDS = 24, PATCH_MOST_VOLUME_FIELDS = 8 };
 
 typedef struct {
     char name[32];
     double *const *values; /* where the solver keeps the pointer, so that it may swap buffers */
 } PatchField;
+
+/* On a block that is extruded along a span, in the cells that are not holes. */
+typedef struct {
+    char name[32];
+    const ExtrudedArray *array;
+} VolumeField;
 
 typedef struct Patch {
     struct Patch *next;
@@ -22,6 +29,8 @@ typedef struct Patch {
     const TriangleMesh *mesh; /* or NULL; if there is one, the layout is a row of its cells */
     int field_count;
     PatchField fields[PATCH_MOST_FIELDS];
+    int volume_field_count;
+    VolumeField volume_fields[PATCH_MOST_VOLUME_FIELDS];
 } Patch;
 
 static inline int patch_dimensions(const Patch *patch) {

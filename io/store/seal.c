@@ -18,8 +18,8 @@ static Seal seal_of(const char *format, long version, size_t count, uint64_t dig
     return seal;
 }
 
-void seal_write(const char *format, int version, const char *bytes, size_t count, FILE *stream) {
-    const Seal seal = seal_of(format, version, count, digest_more(DIGEST_START, bytes, count));
+void seal_write(const char *format, int version, size_t count, uint64_t digest, FILE *stream) {
+    const Seal seal = seal_of(format, version, count, digest);
     fwrite(&seal, sizeof seal, 1, stream);
 }
 

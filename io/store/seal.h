@@ -3,11 +3,12 @@
 #ifndef IO_STORE_SEAL_H
 #define IO_STORE_SEAL_H
 
+#include <stdint.h>
 #include <stdio.h>
 
 #include "core/error.h"
 
-void seal_write(const char *format, int version, const char *bytes, size_t count, FILE *stream);
+void seal_write(const char *format, int version, size_t count, uint64_t digest, FILE *stream);
 
 /* Refuses a file of another format, of a later version, or whose bytes are not those sealed. */
 Status seal_check(const char *path, const char *format, int version, Error *error);

@@ -6,12 +6,26 @@
 
 #include "core/pages.h"
 #include "core/version.h"
+#include "io/store/digest.h"
 #include "io/store/seal.h"
+
+/* For HDF5's own records; enough for about 60 datasets. More only take more memory. */
+enum { RECORD_BYTES = 1 << 15 };
+
+/* A dataset whose values are not in the image. */
+typedef struct Gap {
+    struct Gap *next;
+    const char *name;
+    const StoreSource *source;
+    size_t offset; /* in the file */
+} Gap;
 
 struct Store {
     hid_t file, links, datasets; /* the last two are property lists */
     bool failed;
     Pages image; /* the file's bytes, which HDF5 keeps through the callbacks below */
+    Gap *gaps;
+    Pool pool;
     const char *format;
     int version;
     Path path;
@@ -69,6 +83,7 @@ void store_close(Store *store) {
     H5Eclear2(H5E_DEFAULT);
     H5Eset_auto2(H5E_DEFAULT, store->printer, store->printer_data);
     pages_release(store->image);
+    pool_release(&store->pool);
     free(store);
 }
 
@@ -103,6 +118,7 @@ Status store_create(const char *format, int version, Store **result, Error *erro
                                              .udata = store};
     const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
     H5Pset_fapl_core(access, 1 << 20, false);
+    H5Pset_meta_block_size(access, RECORD_BYTES);
     H5Pset_file_image_callbacks(access, &callbacks);
     /* HDF5 looks for a file of the name given, and none can have this one. */
     store->file = H5Fcreate("/dev/null/in-memory", H5F_ACC_TRUNC, H5P_DEFAULT, access);
@@ -190,19 +206,143 @@ void store_put_text(Store *store, const char *name, const char *text) {
     H5Tclose(type);
 }
 
+void store_put_source(Store *store, const char *name, const StoreSource *source, size_t size) {
+    Gap **end = &store->gaps;
+    while (*end)
+        end = &(*end)->next;
+    Gap *gap = POOL_NEW(&store->pool, Gap, 1);
+    StoreSource *copy = pool_take(&store->pool, 1, size);
+    const char *own_name = pool_copy_text(&store->pool, name);
+    store->failed |= store->pool.exhausted;
+    if (store->failed)
+        return;
+    memcpy(copy, source, size);
+    *gap = (Gap){.name = own_name, .source = copy};
+    *end = gap;
+}
+
+static long row_values(const StoreSource *source) {
+    long count = 1;
+    for (int d = 1; d < source->shape.rank; d++)
+        count *= source->shape.size[d];
+    return count;
+}
+
+static hid_t type_of(const StoreSource *source) {
+    return source->type == STORE_INDICES  ? H5T_NATIVE_INT
+           : source->type == STORE_FLOATS ? H5T_NATIVE_FLOAT
+                                          : H5T_NATIVE_DOUBLE;
+}
+
+static size_t row_bytes(const StoreSource *source) {
+    return (size_t)row_values(source) * H5Tget_size(type_of(source));
+}
+
+static hid_t create_gap(const Store *store, const Gap *gap, hid_t properties) {
+    const StoreSource *source = gap->source;
+    const hid_t space = space_of(source->flat ? LIST_OF(source->shape.size[0] * row_values(source))
+                                              : source->shape);
+    const hid_t set = H5Dcreate2(store->file, gap->name, type_of(source), space, store->links,
+                                 properties, H5P_DEFAULT);
+    H5Sclose(space);
+    return set;
+}
+
+/* The image grows only as far as HDF5 writes in it, so the gaps come last, and their records go in
+ * the block that store_create set aside. */
+static void place_gaps(Store *store) {
+    const hid_t early = H5Pcopy(store->datasets);
+    H5Pset_alloc_time(early, H5D_ALLOC_TIME_EARLY);
+    H5Pset_fill_time(early, H5D_FILL_TIME_NEVER);
+    for (Gap *gap = store->gaps; gap && !store->failed; gap = gap->next) {
+        const hid_t set = create_gap(store, gap, early);
+        const haddr_t offset = H5Dget_offset(set);
+        gap->offset = (size_t)offset;
+        store->failed |= (H5Dclose(set) < 0) | (offset == HADDR_UNDEF);
+    }
+    H5Pclose(early);
+}
+
+typedef struct {
+    FILE *stream;
+    bool sealed;
+    uint64_t digest;
+    size_t count;
+} FileWriter;
+
+static void write_bytes(FileWriter *writer, const char *bytes, size_t count) {
+    if (writer->sealed)
+        writer->digest = digest_more(writer->digest, bytes, count);
+    writer->count += count;
+    fwrite(bytes, 1, count, writer->stream);
+}
+
+/* Zeros stand for room that HDF5 set aside beyond the image, and never used. */
+static void write_image_up_to(FileWriter *writer, const Pages *image, size_t end) {
+    static const char zeros[512];
+    if (writer->count < image->size)
+        write_bytes(writer, image->start + writer->count,
+                    (end < image->size ? end : image->size) - writer->count);
+    while (writer->count < end)
+        write_bytes(writer, zeros,
+                    end - writer->count < sizeof zeros ? end - writer->count : sizeof zeros);
+}
+
+static long rows_at_once(const StoreSource *source) {
+    enum { PIECE_BYTES = 1 << 20 };
+    return (long)(PIECE_BYTES / row_bytes(source)) + 1;
+}
+
+static void write_gap(FileWriter *writer, const StoreSource *source, char *piece) {
+    const long all = source->shape.size[0], most = rows_at_once(source);
+    for (long first = 0; first < all && !ferror(writer->stream); first += most) {
+        const long rows = all - first < most ? all - first : most;
+        source->fill(source, first, rows, (StorePiece){.bytes = piece});
+        write_bytes(writer, piece, (size_t)rows * row_bytes(source));
+    }
+}
+
+/* The first of the gaps that start at `offset` or later. */
+static const Gap *gap_from(const Store *store, size_t offset) {
+    const Gap *first = NULL;
+    for (const Gap *gap = store->gaps; gap; gap = gap->next)
+        if (gap->offset >= offset && (!first || gap->offset < first->offset))
+            first = gap;
+    return first;
+}
+
+static void write_file(const Store *store, size_t size, char *piece, FileWriter *writer) {
+    if (writer->sealed) /* to keep its place */
+        seal_write(store->format, store->version, 0, 0, writer->stream);
+    for (const Gap *gap; !ferror(writer->stream) && (gap = gap_from(store, writer->count));) {
+        write_image_up_to(writer, &store->image, gap->offset);
+        write_gap(writer, gap->source, piece);
+    }
+    if (ferror(writer->stream))
+        return;
+    write_image_up_to(writer, &store->image, size);
+    if (writer->sealed && fseek(writer->stream, 0, SEEK_SET) == 0)
+        seal_write(store->format, store->version, writer->count, writer->digest, writer->stream);
+}
+
 static Status save(Store *store, Folder *folder, const char *name, bool sealed, Error *error) {
-    const bool flushed = !store->failed && H5Fflush(store->file, H5F_SCOPE_GLOBAL) >= 0;
-    const ssize_t size = flushed ? H5Fget_file_image(store->file, NULL, 0) : -1;
+    size_t largest = 1;
+    for (const Gap *gap = store->gaps; gap; gap = gap->next) {
+        const size_t bytes = (size_t)rows_at_once(gap->source) * row_bytes(gap->source);
+        largest = bytes > largest ? bytes : largest;
+    }
+    char *piece = POOL_NEW(&store->pool, char, largest);
+    store->failed |= !piece || H5Fflush(store->file, H5F_SCOPE_GLOBAL) < 0;
+    place_gaps(store); /* another flush would stretch the image over them; closing does not */
+    const ssize_t size = store->failed ? -1 : H5Fget_file_image(store->file, NULL, 0);
     if (size <= 0 || H5Fclose(store->file) < 0)
         return FAIL(error, STATUS_FAILED,
                     "cannot put %s together: out of memory, or two datasets of one name", name);
     store->file = H5I_INVALID_HID;
-    FILE *stream;
-    TRY(folder_begin(folder, name, &stream, error));
-    if (sealed)
-        seal_write(store->format, store->version, store->image.start, (size_t)size, stream);
-    fwrite(store->image.start, 1, (size_t)size, stream);
-    return folder_finish(folder, name, stream, error);
+    FileWriter writer = {.sealed = sealed, .digest = DIGEST_START};
+    TRY(folder_begin(folder, name, &writer.stream, error));
+    write_file(store, (size_t)size, piece, &writer);
+    return folder_finish(folder, name, writer.stream, error);
 }
 
 Status store_save(Store *store, Folder *folder, const char *name, bool sealed, Error *error) {
@@ -215,6 +355,11 @@ Status store_open_sealed(const char *path, const char *format, int version, Stor
                          Error *error) {
     *result = NULL;
     TRY(seal_check(path, format, version, error));
+    return store_open(path, result, error);
+}
+
+Status store_open(const char *path, Store **result, Error *error) {
+    *result = NULL;
     Store *store = store_new();
     if (!store)
         return OUT_OF_MEMORY(error);
@@ -241,14 +386,19 @@ long store_count(const Store *store, const char *name) {
     return count;
 }
 
-static Status get(const Store *store, const char *name, long count, hid_t type, hid_t memory,
-                  void *values, Error *error) {
+static Status check_count(const Store *store, const char *name, long count, Error *error) {
     const long found = store_count(store, name);
     if (found < 0)
         return FAIL(error, STATUS_BAD_INPUT, "%s has no %s", store->path.text, name);
     if (found != count)
         return FAIL(error, STATUS_BAD_INPUT, "%s has %ld values of %s, where this run has %ld",
                     store->path.text, found, name, count);
+    return STATUS_OK;
+}
+
+static Status get(const Store *store, const char *name, long count, hid_t type, hid_t memory,
+                  void *values, Error *error) {
+    TRY(check_count(store, name, count, error));
     const hid_t set = H5Dopen2(store->file, name, H5P_DEFAULT);
     const bool read = count == 0 || H5Dread(set, type, memory, H5S_ALL, H5P_DEFAULT, values) >= 0;
     H5Dclose(set);
@@ -274,6 +424,23 @@ Status store_get_field(const Store *store, const char *name, const Layout *layou
                               memory, field + first, error);
     H5Sclose(memory);
     return status;
+}
+
+Status store_get_float_columns(const Store *store, const char *name, DatasetShape shape,
+                               Range columns, float *values, Error *error) {
+    TRY(check_count(store, name, shape.size[0] * shape.size[1], error));
+    const hsize_t start[2] = {0, (hsize_t)columns.from};
+    const hsize_t count[2] = {(hsize_t)shape.size[0], (hsize_t)(columns.to - columns.from)};
+    const hid_t memory = H5Screate_simple(2, count, NULL);
+    const hid_t set = H5Dopen2(store->file, name, H5P_DEFAULT), stored = H5Dget_space(set);
+    const bool read = H5Sget_simple_extent_ndims(stored) == 2 &&
+                      H5Sselect_hyperslab(stored, H5S_SELECT_SET, start, NULL, count, NULL) >= 0 &&
+                      H5Dread(set, H5T_NATIVE_FLOAT, memory, stored, H5P_DEFAULT, values) >= 0;
+    H5Sclose(stored);
+    H5Dclose(set);
+    H5Sclose(memory);
+    return read ? STATUS_OK
+                : FAIL(error, STATUS_BAD_INPUT, "cannot read %s from %s", name, store->path.text);
 }
 
 Status store_get_text(const Store *store, const char *name, Pool *pool, char **text, Error *error) {

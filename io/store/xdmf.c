@@ -4,37 +4,72 @@
 #include <math.h>
 
 #include "io/store/fields.h"
+#include "io/store/volume.h"
 #include "io/text/text.h"
 
-static void write_item(FILE *stream, long count, int width, bool whole, const char *file,
-                       const Patch *patch, const char *name) {
+typedef struct {
+    const char *name, *shape;
+    long cells, nodes;
+    int corners;
+    int precision; /* the bytes of a coordinate or a value */
+} XdmfGrid;
+
+/* `precision` is 0 for indices. */
+static void write_item(FILE *stream, long count, int width, int precision, const char *file,
+                       const XdmfGrid *grid, const char *name) {
     fprintf(stream, "<DataItem Dimensions=\"%ld", count);
     if (width > 1)
         fprintf(stream, " %d", width);
     fprintf(stream, "\" NumberType=\"%s\" Precision=\"%d\" Format=\"HDF\">%s:/%s/%s</DataItem>",
-            whole ? "Int" : "Float", whole ? 4 : 8, file, patch->name, name);
+            precision ? "Float" : "Int", precision ? precision : 4, file, grid->name, name);
+}
+
+static void begin_grid(FILE *stream, const XdmfGrid *grid) {
+    fprintf(stream,
+            "    <Grid Name=\"%s\" GridType=\"Uniform\">\n"
+            "     <Topology TopologyType=\"%s\" NumberOfElements=\"%ld\" NodesPerElement=\"%d\">",
+            grid->name, grid->shape, grid->cells, grid->corners);
+    write_item(stream, grid->cells, grid->corners, 0, GRID_FILE, grid, "corners");
+    fputs("</Topology>\n     <Geometry GeometryType=\"XYZ\">", stream);
+    write_item(stream, grid->nodes, 3, grid->precision, GRID_FILE, grid, "nodes");
+    fputs("</Geometry>\n", stream);
+}
+
+static void write_attribute(FILE *stream, const XdmfGrid *grid, const char *file,
+                            const char *name) {
+    fprintf(stream, "     <Attribute Name=\"%s\" AttributeType=\"Scalar\" Center=\"Cell\">", name);
+    write_item(stream, grid->cells, 1, grid->precision, file, grid, name);
+    fputs("</Attribute>\n", stream);
+}
+
+static void write_volume(FILE *stream, const Patch *patch, const char *file) {
+    const Path group = volume_group(patch);
+    const XdmfGrid grid = {.name = group.text,
+                           .shape = "Hexahedron",
+                           .cells = volume_cells(patch),
+                           .nodes = volume_nodes(patch),
+                           .corners = 8,
+                           .precision = sizeof(float)};
+    begin_grid(stream, &grid);
+    for (int f = 0; f < patch->volume_field_count; f++)
+        write_attribute(stream, &grid, file, patch->volume_fields[f].name);
+    fputs("    </Grid>\n", stream);
 }
 
 static void write_patch(FILE *stream, const Patch *patch, const char *file) {
     static const char *const shapes[] = {"Polyline", "Quadrilateral", "Hexahedron"};
-    const int corners = patch->mesh ? 3 : 1 << patch->layout.dimensions;
-    const long cells = patch_cells(patch);
-    fprintf(stream,
-            "    <Grid Name=\"%s\" GridType=\"Uniform\">\n"
-            "     <Topology TopologyType=\"%s\" NumberOfElements=\"%ld\" NodesPerElement=\"%d\">",
-            patch->name, patch->mesh ? "Triangle" : shapes[patch->layout.dimensions - 1], cells,
-            corners);
-    write_item(stream, cells, corners, true, GRID_FILE, patch, "corners");
-    fputs("</Topology>\n     <Geometry GeometryType=\"XYZ\">", stream);
-    write_item(stream, patch_nodes(patch), 3, false, GRID_FILE, patch, "nodes");
-    fputs("</Geometry>\n", stream);
-    for (int f = 0; f < patch->field_count; f++) {
-        fprintf(stream, "     <Attribute Name=\"%s\" AttributeType=\"Scalar\" Center=\"Cell\">",
-                patch->fields[f].name);
-        write_item(stream, cells, 1, false, file, patch, patch->fields[f].name);
-        fputs("</Attribute>\n", stream);
-    }
+    const XdmfGrid grid = {.name = patch->name,
+                           .shape = patch->mesh ? "Triangle" : shapes[patch->layout.dimensions - 1],
+                           .cells = patch_cells(patch),
+                           .nodes = patch_nodes(patch),
+                           .corners = patch->mesh ? 3 : 1 << patch->layout.dimensions,
+                           .precision = sizeof(double)};
+    begin_grid(stream, &grid);
+    for (int f = 0; f < patch->field_count; f++)
+        write_attribute(stream, &grid, file, patch->fields[f].name);
     fputs("    </Grid>\n", stream);
+    if (patch->volume_field_count > 0)
+        write_volume(stream, patch, file);
 }
 
 static void write_time(FILE *stream, const Patch *patch, double time, const char *file) {
