@@ -34,7 +34,7 @@ endif()
 
 include_directories(. include)
 add_compile_definitions(_XOPEN_SOURCE=700 _DEFAULT_SOURCE)
-add_compile_options(-Wall -Wextra -fno-math-errno -fno-trapping-math -ffp-contract=fast)
+add_compile_options(-Wall -Wextra -Wno-psabi -fno-math-errno -fno-trapping-math -ffp-contract=fast)
 if(NOT AEOLIAN_PORTABLE AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   add_compile_options(-march=native -mprefer-vector-width=512)
 endif()

@@ -22,7 +22,9 @@ const Key flow_keys[] = {
     {"flow.sound_speed", KEY_NUMBER, .unit = "m/s", .range = "[1, 1e4]",
      .help = "Speed of sound in the fluid."},
     {"flow.span", KEY_NUMBER, .unit = "m", .range = "[1e-9, 1e9]", .may_change = true,
-     .help = "Length of the bodies across the plane. Adds the levels of that finite span."},
+     .help = "Length of the bodies across the plane. Adds the levels of that finite span.",
+     .mistaken = {"length",
+                  "give `span` for the length of a rod, or `diameter` for the reference length"}},
     {"flow.correlation_length", KEY_NUMBER, .unit = "m", .range = "[1e-9, 1e9]", .may_change = true,
      .help = "Distance along the span at which the lift's correlation is 1/e. Without it, a "
              "three-dimensional run uses what it measures, and a two-dimensional one takes the "

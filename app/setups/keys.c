@@ -8,6 +8,7 @@
 #include "app/setups/gas/gas_solver.h"
 #include "app/setups/phases/mixture_keys.h"
 #include "app/setups/shared_keys.h"
+#include "app/setups/span/span_solver.h"
 #include "app/setups/triangles/mesh_plan.h"
 #include "app/setups/wedge/wedge_case.h"
 
@@ -35,6 +36,7 @@ const KeyTable case_tables[] = {
     {"Bodies", NULL, body_keys},
     {"The grid round the bodies", NULL, body_grid_keys},
     {"The flow's overset grid", "split incompressible", flow_grid_keys},
+    {"Three dimensions", "split incompressible", span_keys},
     {"The sources of sound", "split incompressible", density_keys},
     {"The sound", "split incompressible acoustic", acoustic_keys},
     {"Sound alone", "acoustic", sound_source_keys},

@@ -15,6 +15,10 @@ const Key common_keys[] = {
      .except = {COMPRESSIBLE, .may_change = true},
      .help = "A fixed time step for the flow. Otherwise the CFL number sets it: `time.cfl` in the "
              "compressible solver, and about 1.5 in the boundary layer in the others."},
+    {"time.cfl", KEY_NUMBER, .range = "[0.001, 4]", .preset = AUTOMATIC, WITH_FLOW,
+     .except = {COMPRESSIBLE, .may_change = true},
+     .help = "The CFL number, summed over the directions: 0.5 in the compressible solver, where it "
+             "counts the speed of sound, and 2 in a three-dimensional incompressible flow."},
     {0}};
 
 const Key transport_keys[] = {

@@ -2,6 +2,7 @@
 
 #include "flow/incompressible/ghosts.h"
 #include "flow/incompressible/implicit.h"
+#include "flow/incompressible/momentum_source.h"
 
 enum { CHUNK_ROWS = 16 };
 
@@ -206,30 +207,20 @@ static void mass_source_row(const Density *density, int b, int j) {
     metrics_add_skew(&flow->metrics[b], j, heat * conduction, temperature, source);
 }
 
-/* -D(rho u)/Dt = -u D rho/Dt - rho Du/Dt, with Du/Dt from Kato's (7). */
-static void momentum_source_row(const Density *density, int b, int j, int component) {
-    const Flow *flow = density->flow;
-    const Geometry g = geometry_of(&flow->metrics[b]);
-    const double *normal_i = component ? g.normal_iy : g.normal_ix;
-    const double *normal_j = component ? g.normal_jy : g.normal_jx;
-    const double *u = flow->last_velocity[component].on[b], *p = density->pressure.on[b];
-    const double *rho = density->density.on[b], *mass_source = density->mass_source.on[b];
-    const double viscosity = flow->settings.viscosity;
-    double *source = density->momentum_source[component].on[b];
-    const ptrdiff_t end = j * g.pitch + flow->grid->block[b].layout.ni;
-#pragma omp simd
-    for (ptrdiff_t c = j * g.pitch; c < end; c++)
-        source[c] = u[c] * mass_source[c] - rho[c] * g.inverse_volume[c] *
-                                                (viscosity * laplacian(&g, u, c) -
-                                                 central_sum(normal_i, normal_j, p, c, g.pitch));
-}
-
 static void find_sources(const Density *density, int b) {
-    const Range rows = block_my_rows(&density->flow->grid->block[b]);
+    const Flow *flow = density->flow;
+    const Range rows = block_my_rows(&flow->grid->block[b]);
     for (int j = rows.from; j < rows.to; j++) {
         mass_source_row(density, b, j);
         for (int component = 0; component < 2 && density->settings.momentum_sources; component++)
-            momentum_source_row(density, b, j, component);
+            momentum_source_row(
+                &(MomentumSourceTerms){.metrics = &flow->metrics[b],
+                                       .viscosity = flow->settings.viscosity,
+                                       .velocity = flow->last_velocity[component].on[b],
+                                       .pressure = density->pressure.on[b],
+                                       .density = density->density.on[b],
+                                       .mass_source = density->mass_source.on[b]},
+                j, component, density->momentum_source[component].on[b]);
     }
 }
 

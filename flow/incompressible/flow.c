@@ -109,13 +109,14 @@ GridCell flow_fastest_cell(const Flow *flow) {
     return fastest;
 }
 
-void flow_vorticity(const Flow *flow, const GridField *vorticity) {
-    for (int b = 0; b < flow->grid->blocks; b++) {
-        const Geometry g = geometry_of(&flow->metrics[b]);
-        const double *u = flow->velocity[0].on[b], *v = flow->velocity[1].on[b];
-        for (ptrdiff_t c = 0; c < flow->grid->block[b].layout.nj * g.pitch; c++)
+void flow_vorticity(const Grid *grid, const Metrics *metrics, const GridField velocity[2],
+                    const GridField *vorticity) {
+    for (int b = 0; b < grid->blocks; b++) {
+        const Geometry g = geometry_of(&metrics[b]);
+        const double *u = velocity[0].on[b], *v = velocity[1].on[b];
+        for (ptrdiff_t c = 0; c < grid->block[b].layout.nj * g.pitch; c++)
             vorticity->on[b][c] =
                 g.inverse_volume[c] * (gradient_x(&g, v, c) - gradient_y(&g, u, c));
     }
-    ghosts_fill_scalar(flow->grid, vorticity, 1);
+    ghosts_fill_scalar(grid, vorticity, 1);
 }

@@ -64,6 +64,8 @@ typedef struct {
 
 GridCell flow_fastest_cell(const Flow *flow);
 
-void flow_vorticity(const Flow *flow, const GridField *vorticity);
+/* `metrics` has one entry a block. */
+void flow_vorticity(const Grid *grid, const Metrics *metrics, const GridField velocity[2],
+                    const GridField *vorticity);
 
 #endif

@@ -1,23 +1,11 @@
 #include "flow/incompressible/pressure.h"
 
-#include <gsl/gsl_linalg.h>
-
-static bool touches_active(const Block *block, ptrdiff_t cell) {
-    const Layout *layout = &block->layout;
-    const int ni = layout->ni, i = (int)(cell % layout->pitch), j = (int)(cell / layout->pitch);
-    for (int way = -1; way <= 1; way += 2) {
-        const int a = block->periodic[0] ? (i + way + ni) % ni : i + way, b = j + way;
-        if ((a >= 0 && a < ni && block->role[cell_at(layout, a, j)] == CELL_ACTIVE) ||
-            (b >= 0 && b < layout->nj && block->role[cell_at(layout, i, b)] == CELL_ACTIVE))
-            return true;
-    }
-    return false;
-}
+#include "flow/incompressible/link_system.h"
 
 PressureCost pressure_cost(const Grid *grid) {
     int links = 0;
     for (const Receiver *to = grid->receiver; to < grid->receiver + grid->receivers; to++)
-        links += touches_active(&grid->block[to->block], to->cell);
+        links += is_pressure_link(grid, to);
     const Layout *last = &grid->block[grid->blocks - 1].layout;
     const double entries = square(links), transforms = 5 * square(last->ni) * last->nj;
     return (PressureCost){links, pressure_link_bytes(links), 2 * entries * links,
@@ -43,7 +31,7 @@ static Status find_links(PressureSolver *solver, Pool *pool, Error *error) {
     TRY(pool_check(pool, error));
     for (int r = 0; r < grid->receivers; r++) {
         const Receiver *to = &grid->receiver[r];
-        if (!touches_active(&grid->block[to->block], to->cell))
+        if (!is_pressure_link(grid, to))
             continue;
         solver->link[solver->links++] = *to;
         const ptrdiff_t row = to->cell / grid->block[to->block].layout.pitch;
@@ -62,7 +50,7 @@ static Status find_links(PressureSolver *solver, Pool *pool, Error *error) {
 
 /* Column k of the system: the mismatch at every link due to a unit source at link k. */
 static void probe_link(const PressureSolver *solver, int k, const GridField *source,
-                       const GridField *pressure, gsl_matrix *system) {
+                       const GridField *pressure, const LinkSystem *system) {
     const int b = solver->link[k].block;
     source->on[b][solver->link[k].cell] = 1;
     const PoissonTask task = {source->on[b], pressure->on[b], solver->sourced[b],
@@ -72,44 +60,24 @@ static void probe_link(const PressureSolver *solver, int k, const GridField *sou
     source->on[b][solver->link[k].cell] = 0;
     for (int r = 0; r < solver->links; r++) {
         const Receiver *at = &solver->link[r];
-        gsl_matrix_set(system, (size_t)r, (size_t)k,
-                       (at->block == b ? pressure->on[b][at->cell] : 0) -
-                           (at->donor.block == b ? stencil_value(&at->donor, pressure->on[b]) : 0));
-    }
-}
-
-/* The offset is the same both ways, so that it drives a flux. Opposite signs would only shift one
- * block's pressure. */
-static void add_mass_balance(const PressureSolver *solver, gsl_matrix *system) {
-    const size_t n = (size_t)solver->links;
-    const int last = solver->grid->blocks - 1;
-    for (size_t r = 0; r < n; r++) {
-        const Receiver *at = &solver->link[r];
-        gsl_matrix_set(system, n, r, at->block == last);
-        gsl_matrix_set(system, r, n, at->donor.block == last || at->block == last);
+        system->entries[r * system->size + k] =
+            (at->block == b ? pressure->on[b][at->cell] : 0) -
+            (at->donor.block == b ? stencil_value(&at->donor, pressure->on[b]) : 0);
     }
 }
 
 static Status invert_system(PressureSolver *solver, Pool *work, Error *error) {
-    const size_t n = (size_t)solver->links, size = n + 1;
+    const ptrdiff_t n = solver->links;
     const GridField source = grid_field_new(solver->grid, work);
     const GridField pressure = grid_field_new(solver->grid, work);
-    double *entries = POOL_NEW(work, double, size *size);
-    gsl_permutation order = {size, POOL_NEW(work, size_t, size)};
-    TRY(pool_check(work, error));
-    gsl_matrix_view system = gsl_matrix_view_array(entries, size, size);
+    LinkSystem system;
+    TRY(link_system_create(&system, solver->links, true, work, error));
     for (int k = 0; k < solver->links; k++)
-        probe_link(solver, k, &source, &pressure, &system.matrix);
-    add_mass_balance(solver, &system.matrix);
-    int sign;
-    gsl_linalg_LU_decomp(&system.matrix, &order, &sign);
-    for (size_t k = 0; k < size; k++)
-        if (!(fabs(entries[k * (size + 1)]) > 0))
-            return FAIL(error, STATUS_FAILED, "the overset pressure equation is singular");
-    gsl_linalg_LU_invx(&system.matrix, &order);
-    for (size_t r = 0; r < n; r++)
-        for (size_t k = 0; k < n; k++)
-            solver->response[r * n + k] = -entries[r * size + k];
+        probe_link(solver, k, &source, &pressure, &system);
+    TRY(link_system_invert(&system, solver->grid, solver->link, error));
+    for (ptrdiff_t r = 0; r < n; r++)
+        for (ptrdiff_t k = 0; k < n; k++)
+            solver->response[r * n + k] = -system.entries[r * system.size + k];
     return STATUS_OK;
 }
 

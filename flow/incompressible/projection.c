@@ -9,12 +9,12 @@ enum { QUICK_GHOSTS = 2 };
 /* The faces of direction d in row j, less those of a wall, whose flux stays zero. */
 typedef struct {
     ptrdiff_t from, to, stride;
-} FaceRun;
+} FluxRow;
 
-static FaceRun faces_in_row(const Block *block, int d, int j) {
+static FluxRow faces_in_row(const Block *block, int d, int j) {
     const Layout *layout = &block->layout;
     const bool none = d == 1 && j == 0 && block->body >= 0;
-    return (FaceRun){cell_at(layout, 0, j), cell_at(layout, none ? 0 : layout->ni + (d == 0), j),
+    return (FluxRow){cell_at(layout, 0, j), cell_at(layout, none ? 0 : layout->ni + (d == 0), j),
                      block_stride(block, d)};
 }
 
@@ -22,7 +22,7 @@ static FaceRun faces_in_row(const Block *block, int d, int j) {
 static void predict_flux_row(const Flow *flow, int b, int d, int j, double memory,
                              double *predicted) {
     const Block *block = &flow->grid->block[b];
-    const FaceRun faces = faces_in_row(block, d, j);
+    const FluxRow faces = faces_in_row(block, d, j);
     const ptrdiff_t s = faces.stride, first = faces.from;
     const double *sx = block->normal[d].x, *sy = block->normal[d].y;
     const double *wx = flow->velocity[0].on[b], *wy = flow->velocity[1].on[b];
@@ -69,7 +69,7 @@ static void pressure_source(const Flow *flow, int b, double memory) {
 }
 
 static void correct_flux_row(const Flow *flow, int b, int d, int j) {
-    const FaceRun faces = faces_in_row(&flow->grid->block[b], d, j);
+    const FluxRow faces = faces_in_row(&flow->grid->block[b], d, j);
     const double *p = flow->pressure.on[b], *conductance = flow->metrics[b].conductance[d];
     const double dt = flow->settings.step;
     double *flux = flow->flux[d].on[b], *next = flow->next_flux[d].on[b];

@@ -98,6 +98,10 @@ void row_transform_destroy(RowTransform *transform) {
             fftw_destroy_plan(transform->plan[way]);
 }
 
+double row_transform_mode_at(const RowTransform *transform, int mode, int i) {
+    return transform->matrix[TO_MODES][packed_at(transform->modes, i, mode)];
+}
+
 static void multiply_batch(const double *matrix, int n, const ptrdiff_t start[BATCH],
                            const double *from, double *to) {
     for (int column = 0; column < n; column += PANEL, matrix += n * PANEL) {

@@ -25,6 +25,9 @@ typedef enum { TO_MODES, FROM_MODES } Way;
 Status row_transform_create(RowTransform *transform, const Block *block, Pool *pool, Error *error);
 void row_transform_destroy(RowTransform *transform);
 
+/* Where the block is not periodic: the value of a mode in cell i. */
+double row_transform_mode_at(const RowTransform *transform, int mode, int i);
+
 /* FROM_MODES may spoil `from`. Collective, but it does not wait. */
 void row_transform_apply(const RowTransform *transform, Way way, RowList rows, const double *from,
                          double *to);

@@ -1,6 +1,6 @@
 #include "flow/incompressible/wake.h"
 
-static double rear_of(const Body *body) {
+double rear_of(const Body *body) {
     double rear = -INFINITY;
     for (int n = 0; n < body->points; n++)
         rear = larger(rear, body->outline[n].x);
@@ -52,22 +52,27 @@ static void slow_at_wall(const Block *block, double thickness, double *u, double
     }
 }
 
-void wake_start(Flow *flow, const Arrangement *arrangement) {
-    for (int b = 0; b < flow->grid->blocks; b++) {
-        const Block *block = &flow->grid->block[b];
-        double *u = flow->velocity[0].on[b], *v = flow->velocity[1].on[b];
+void wake_initial_velocity(const Grid *grid, const Arrangement *arrangement, double viscosity,
+                           const GridField velocity[2]) {
+    for (int b = 0; b < grid->blocks; b++) {
+        const Block *block = &grid->block[b];
+        double *u = velocity[0].on[b], *v = velocity[1].on[b];
         field_fill(&block->layout, u, 1);
         for (int k = 0; k < arrangement->count; k++)
             disturb_behind(block, arrangement, k, u, v);
         if (block->body >= 0) {
             const double size = arrangement->body[block->body].size;
-            slow_at_wall(block, smaller(0.1 * size, sqrt(flow->settings.viscosity * size)), u, v);
+            slow_at_wall(block, smaller(0.1 * size, sqrt(viscosity * size)), u, v);
         }
     }
+}
+
+void wake_start(Flow *flow, const Arrangement *arrangement) {
+    wake_initial_velocity(flow->grid, arrangement, flow->settings.viscosity, flow->velocity);
     flow_start(flow);
 }
 
-double wake_length(const Flow *flow, const Body *body) {
+double wake_length(const Grid *grid, const GridField *velocity_x, const Body *body) {
     enum { SAMPLES_PER_SIZE = 100, MOST_SIZES = 100 };
     const double rear = rear_of(body), step = body->size / SAMPLES_PER_SIZE;
     GridSearch search = {0};
@@ -75,9 +80,9 @@ double wake_length(const Flow *flow, const Body *body) {
     for (int n = 1; n < SAMPLES_PER_SIZE * MOST_SIZES; n++) {
         Stencil stencil;
         const Point point = {rear + n * step, body->center.y};
-        if (!grid_stencil(flow->grid, point, STENCIL_WIDEST, &search, &stencil))
+        if (!grid_stencil(grid, point, STENCIL_WIDEST, &search, &stencil))
             break;
-        const double u = stencil_value(&stencil, flow->velocity[0].on[stencil.block]);
+        const double u = stencil_value(&stencil, velocity_x->on[stencil.block]);
         if (u > 0)
             return n > 1 ? (n - u / (u - last)) * step : 0;
         last = u;

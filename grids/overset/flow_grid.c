@@ -25,6 +25,13 @@ RingPlan flow_grid_usual_rings(const Arrangement *arrangement, int body, double 
                           owned * exp(overset_margin(USUAL_LAYERS) * ASPECT * 2 * M_PI / around)};
 }
 
+void flow_grid_change_rings(RingPlan *ring, int around, double wall_cell) {
+    ring->radius *=
+        exp(overset_margin(USUAL_LAYERS) * ASPECT * 2 * M_PI * (1.0 / around - 1.0 / ring->around));
+    ring->around = around;
+    ring->wall_cell = wall_cell;
+}
+
 static Status ring_radii(Division *radii, const FlowGridPlan *plan, int body, int around,
                          Pool *pool, Error *error) {
     const RingPlan *ring = &plan->ring[body];
@@ -40,6 +47,8 @@ static Status ring_radii(Division *radii, const FlowGridPlan *plan, int body, in
         spacing_add(&spacing, (SpacingZone){wall, wall, first, 1.25 * sector, 0});
         spacing_add(&spacing, (SpacingZone){wall, wall, larger(first, sector * wall), sector, 0});
         arrangement_resolve_gap(plan->arrangement, body, plan->layers, plan->refine, &spacing);
+        spacing.near_to = plan->wake_radius;
+        spacing.far_growth = plan->wake_radius > 0 ? FAR_GROWTH / plan->refine : 0;
     }
     /* The radius holds the usual margin. What the O-grid owns stays the same as it is refined. */
     const double margins = overset_margin(plan->layers) * sector -
@@ -89,6 +98,15 @@ static void match_o_grid(const FlowGridPlan *plan, BoundingBox extent, Spacing a
                 (SpacingZone){extent.low.y, extent.high.y, size, SIDE_GROWTH / refine, 0});
 }
 
+/* Where one O-grid holds the whole resolved wake, the Cartesian block has only the potential flow
+ * round it. Its cells start as thick as the O-grid's last ring, and grow twice as fast. */
+static Spacing beyond_the_wake(const FlowGridPlan *plan, double from, double to) {
+    const double growth = FAR_GROWTH / plan->refine;
+    return (Spacing){
+        {{.from = from, .to = to, .size = 0.6 * growth * (to - from), .growth = 2.5 * growth}},
+        .zones = 1};
+}
+
 static Status sketch_background(Sketch *sketch, const FlowGridPlan *plan, Pool *pool,
                                 Error *error) {
     const Point center = plan->arrangement->center;
@@ -104,6 +122,10 @@ static Status sketch_background(Sketch *sketch, const FlowGridPlan *plan, Pool *
         along[d].near_from = middle[d] - plan->resolved;
         along[d].near_to = middle[d] + plan->resolved;
         along[d].far_growth = FAR_GROWTH / plan->refine;
+        const BoundingBox *box = &sketch->owned[0];
+        if (plan->wake_radius > 0 && box->high.y - center.y > 4 * plan->wake_radius)
+            along[d] =
+                beyond_the_wake(plan, d ? box->low.y : box->low.x, d ? box->high.y : box->high.x);
         const Spacing given = {
             {{.from = low[d], .size = (high[d] - low[d]) / (plan->cells[d] * plan->refine)}},
             .zones = 1};

@@ -18,7 +18,10 @@ typedef struct {
     Point low, high; /* the domain's corners */
     int cells[2];    /* of the Cartesian block, along x and y; or 0, to match the O-grids */
     double resolved; /* the distance from the centre within which its cells grow slowly */
-    double refine;   /* a factor on every count above */
+    /* If above 0, the wake is resolved only this far from the centre, and all cells grow fast
+     * beyond. A three-dimensional flow cannot afford to carry its vortices further. */
+    double wake_radius;
+    double refine; /* a factor on every count above */
     int ghosts, layers;
 } FlowGridPlan;
 
@@ -26,6 +29,9 @@ typedef struct {
  * owns the fluid that far out; otherwise it stays near the body. */
 RingPlan flow_grid_usual_rings(const Arrangement *arrangement, int body, double reynolds,
                                double reach);
+
+/* Other cells, in an O-grid that owns the same fluid. */
+void flow_grid_change_rings(RingPlan *ring, int around, double wall_cell);
 
 /* One body's O-grid alone. */
 Status flow_grid_rings(Block *block, const char *name, const FlowGridPlan *plan, int body,

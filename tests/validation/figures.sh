@@ -13,6 +13,16 @@ run() {
             >/dev/null 2>"$name.log" || fail "$name: $(cat "$name.log")"
 }
 
+# run_3d NAME CASE [KEY=VALUE...]: the same in three dimensions. These runs are long, so one that
+# AEOLIAN_KEEP has is resumed, whichever build began it.
+run_3d() {
+    local name=$1 case=$2 setting settings=(--set flow.dimensions=3)
+    shift 2
+    for setting; do settings+=(--set "$setting"); done
+    aeolian run "$root/cases/$case.yaml" -o "$name" --resume "${settings[@]}" \
+        >"$name.txt" 2>"$name.log" || fail "$name: $(tail -n 5 "$name.log")"
+}
+
 # of NAME FILTER: a figure from that run's summary.
 of() { jq "$2" "$1/summary.json"; }
 

@@ -27,8 +27,6 @@ const Key gas_scheme_keys[] = {
      .help = "The Riemann solver of finite volumes: hllc."},
     {"scheme.runge_kutta", KEY_CHOICE, .choice_at = runge_kutta_name_at, .preset = AUTOMATIC,
      .help = "The method in time: ssp-rk3."},
-    {"time.cfl", KEY_NUMBER, .range = "[0.001, 4]", .preset = AUTOMATIC, .may_change = true,
-     .help = "The step times the largest sum over the directions of (|u| + c)/dx: 0.5."},
     {0}};
 
 /* Such a pair would give noise, not an answer. */

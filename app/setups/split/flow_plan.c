@@ -1,23 +1,22 @@
 #include "app/setups/split/flow_plan.h"
 
 #include "app/results/tone_record.h"
-#include "app/setups/shedding.h"
 #include "app/setups/split/keys.h"
-#include "flow/incompressible/step_size.h"
+#include "flow/incompressible/pressure.h"
 #include "grids/overset/flow_domain.h"
+#include "grids/overset/span_domain.h"
 
 enum { MOST_LINKS = 10000 };
 
-static double bytes_a_cell(const FlowNeeds *needs) {
-    enum { FLOW = 330, DENSITY = 100 };
-    return FLOW + (needs->density_scheme ? DENSITY : 0);
+static int planes_of(const FlowNeeds *needs) {
+    return larger_int(needs->planes, 1);
 }
 
-Status plan_blocks(Solver *solver, const Grid *grid, double bytes_per_cell,
+Status plan_blocks(Solver *solver, const Grid *grid, int planes, double bytes_per_cell,
                    Patch *patches[MOST_BLOCKS], Error *error) {
     for (int b = 0; b < grid->blocks; b++) {
         const Block *block = &grid->block[b];
-        const double cells[3] = {block->layout.ni, block->layout.nj, 1};
+        const double cells[3] = {block->layout.ni, block->layout.nj, planes};
         TRY(solver_plan_block(solver, block->name, cells, bytes_per_cell, error));
         patches[b] = solver_add_block(solver, block->name, block);
     }
@@ -93,8 +92,9 @@ static Status read_domain(FlowGridPlan *layout, Setting *root, double unit, doub
 static Status read_layout(FlowPlan *plan, Setting *root, const FlowNeeds *needs, Error *error) {
     const Reconstruction *scheme = needs->density_scheme;
     FlowGridPlan *layout = &plan->layout;
-    *layout = flow_domain_default_plan(needs->arrangement, needs->conditions->reynolds,
-                                       needs->source_radius, setting_number(root, "grid.refine"));
+    *layout = (needs->planes ? span_domain_default_plan : flow_domain_default_plan)(
+        needs->arrangement, needs->conditions->reynolds, needs->source_radius,
+        setting_number(root, "grid.refine"));
     if (scheme)
         flow_domain_fit_scheme(layout, scheme->reach, scheme->radius);
     const double unit = needs->conditions->units.length;
@@ -120,9 +120,9 @@ Status flow_plan_layout(FlowPlan *plan, Solver *solver, const FlowNeeds *needs, 
     const bool by_bodies = needs->arrangement->count > 1 && !setting_given(root, "grid");
     TRY(setting_blame_input(flow_grid_sketch(&sketch, &plan->layout, &solver->pool, error), root,
                             by_bodies ? "bodies" : "grid", error));
-    const double cells = sketch_cells(&sketch), links = sketch_seam(&sketch);
+    const double cells = sketch_cells(&sketch) * planes_of(needs), links = sketch_seam(&sketch);
     TRY(check_links(solver, links, error));
-    plan->cost = (GridCost){cells, cells * bytes_a_cell(needs) + pressure_link_bytes(links)};
+    plan->cost = (GridCost){cells, cells * needs->bytes_a_cell + pressure_link_bytes(links)};
     return solver_afford(solver, plan->cost, error);
 }
 
@@ -143,24 +143,6 @@ static Status draw_grid(FlowPlan *plan, Solver *solver, Error *error) {
 
 Status flow_plan_grid(FlowPlan *plan, Solver *solver, const FlowNeeds *needs,
                       Patch *patches[MOST_BLOCKS], Error *error) {
-    Setting *root = solver->settings;
-    const Arrangement *all = needs->arrangement;
-    const double reynolds = needs->conditions->reynolds;
     TRY(draw_grid(plan, solver, error));
-    TRY(plan_blocks(solver, &plan->grid, bytes_a_cell(needs), patches, error));
-    FlowSettings *settings = &plan->settings;
-    settings->viscosity = 1 / reynolds;
-    for (int k = 0; k < all->count; k++)
-        settings->spin[k] = all->body[k].spin;
-    const double period = 1 / expected_strouhal(all, reynolds);
-    settings->coupling_time =
-        flow_default_step(&plan->grid, all->body, settings->viscosity, period, plan->layout.refine);
-    settings->step =
-        automatic_in(root, "time.step", settings->coupling_time, needs->conditions->units.time);
-    if (settings->step > 2 * settings->coupling_time)
-        solver_warn(solver,
-                    "time.step is %.2g times the default for this grid: the flow may be inaccurate "
-                    "or unstable",
-                    settings->step / settings->coupling_time);
-    return STATUS_OK;
+    return plan_blocks(solver, &plan->grid, planes_of(needs), needs->bytes_a_cell, patches, error);
 }

@@ -19,7 +19,9 @@ const Key flow_grid_keys[] = {
 
 const Key density_keys[] = {
     {"density.transport", KEY_FLAG, .preset = "true",
-     .help = "Solve Kato's (10) for q, the thermal part of the density; false sets q = 0."},
+     .except = {.when = "flow.dimensions: 3", .preset = "false"},
+     .help = "Solve Kato's (10) for q, the thermal part of the density; false sets q = 0, as three "
+             "dimensions do."},
     {"density.reconstruction", KEY_CHOICE, .choice_at = reconstruction_name_at,
      .preset = "p4-t2-bvd", .help = "Reconstruction scheme for the convection of q."},
     {"acoustic.sound_speed", KEY_CHOICE, .choices = "local uniform", .preset = "local",

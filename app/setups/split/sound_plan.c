@@ -166,7 +166,7 @@ Status sound_plan_grid(SoundPlan *plan, Solver *solver, const SoundNeeds *needs,
             plan->pml.radius * needs->conditions->units.length);
     solver->plan.points_per_wavelength = sound_shortest_wavelength(&needs->scales) / plan->pml.cell;
     TRY(check_microphones(plan, needs, error));
-    return plan_blocks(solver, &plan->grid, BYTES_PER_CELL, plan->patch, error);
+    return plan_blocks(solver, &plan->grid, 1, BYTES_PER_CELL, plan->patch, error);
 }
 
 Status sound_plan_cost(const SoundPlan *plan, double step, double *seconds, Error *error) {

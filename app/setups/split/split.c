@@ -1,15 +1,16 @@
-/* `solver: split` and `solver: incompressible`. The flow runs alone until its wake sheds; then the
- * sound is switched on, and runs with it until the tone has settled. */
+/* `solver: split` and `solver: incompressible` in two dimensions. The flow runs alone until its
+ * wake sheds; then the sound is switched on, and runs with it until the tone has settled. */
 #include "app/setups/split/split.h"
 
-#include "app/report/report.h"
 #include "app/results/sound_json.h"
-#include "app/setups/bodies.h"
 #include "app/setups/shedding.h"
-#include "app/setups/split/acoustic_side.h"
+#include "app/setups/span/span_solver.h"
+#include "app/setups/split/body_run.h"
+#include "app/setups/split/keys.h"
 #include "flow/incompressible/continuation.h"
 #include "flow/incompressible/density.h"
 #include "flow/incompressible/loads.h"
+#include "flow/incompressible/step_size.h"
 #include "flow/incompressible/wake.h"
 
 enum { CFL_SAMPLING_STEPS = 64 };
@@ -17,90 +18,63 @@ enum { CFL_SAMPLING_STEPS = 64 };
 static const double LARGE_CFL = 3;
 
 /* For `aeolian check`. */
+enum { FLOW_BYTES_PER_CELL = 330, DENSITY_BYTES_PER_CELL = 100 };
 static const double FLOW_SECONDS_PER_CELL = 20e-9, DENSITY_SECONDS_PER_CELL = 25e-9;
 static const double SECONDS_PER_FLOP = 3e-11, FACTORISING_SECONDS_PER_FLOP = 6e-10;
 
 typedef struct {
-    Solver base;
-    Conditions conditions;
-    Arrangement arrangement;
-    FlowPlan plan;
-    Patch *patch[MOST_BLOCKS];
+    BodyRun run;
+    FlowSettings settings;
     Flow flow;
     GridField vorticity;
     double largest_cfl;
-
-    AcousticSide *sound; /* NULL if no sound is computed */
-    Density density;     /* only if it is */
-    ToneRecord *record;
-    Animation *animation;
+    Density density; /* only if sound is computed */
 } Split;
 
-static double sound_delay(const Split *split) {
-    return split->sound ? split->sound->delay : 0;
-}
-
-static Status estimate_cost(Split *split, Error *error) {
-    Plan *plan = &split->base.plan;
-    const double step = split->plan.settings.step, cells = (double)grid_cells(&split->plan.grid);
-    const RunLength length =
-        tone_record_run_length(&split->base, &(RunOutlook){.conditions = &split->conditions,
-                                                           .arrangement = &split->arrangement,
-                                                           .sound_delay = sound_delay(split)});
-    const double end = length.end, flow_alone = length.sound_start;
-    plan->time_step = step;
-    split->base.end = end;
-    plan->steps = ceil(end / step);
-    const PressureCost joining = pressure_cost(&split->plan.grid);
-    plan->bytes += joining.bytes;
-    plan->seconds =
-        joining.flops_once * FACTORISING_SECONDS_PER_FLOP +
-        plan->steps * (cells * FLOW_SECONDS_PER_CELL + joining.flops_a_step * SECONDS_PER_FLOP);
-    if (!split->sound)
-        return STATUS_OK;
-    double sound_step;
-    TRY(sound_plan_cost(&split->sound->plan, step, &sound_step, error));
-    plan->seconds +=
-        larger(0, end - flow_alone) / step * (sound_step + cells * DENSITY_SECONDS_PER_CELL);
-    return STATUS_OK;
-}
-
-static Status read_bodies(Split *split, Error *error) {
-    Solver *solver = &split->base;
-    Body *bodies;
-    int count;
-    TRY(bodies_read(&bodies, &count, solver, split->conditions.units.length, error));
-    if (count < 1 || count > MOST_BODIES)
-        return REFUSE(solver->settings, "bodies", error,
-                      "needs from 1 to %d bodies, such as `- shape: circle`", MOST_BODIES);
-    split->arrangement = arrangement_of(bodies, count);
-    return refuse_microphones_in_bodies(&split->conditions, &split->arrangement, error);
+static void choose_step(Split *split) {
+    BodyRun *run = &split->run;
+    const Arrangement *all = &run->arrangement;
+    FlowSettings *settings = &split->settings;
+    settings->viscosity = 1 / run->conditions.reynolds;
+    for (int k = 0; k < all->count; k++)
+        settings->spin[k] = all->body[k].spin;
+    const double period = 1 / expected_strouhal(all, run->conditions.reynolds);
+    settings->coupling_time = flow_default_step(&run->plan.grid, all->body, settings->viscosity,
+                                                period, run->plan.layout.refine);
+    settings->step = automatic_in(run->base.settings, "time.step", settings->coupling_time,
+                                  run->conditions.units.time);
+    if (settings->step > 2 * settings->coupling_time)
+        solver_warn(&run->base,
+                    "time.step is %.2g times the default for this grid: the flow may be inaccurate "
+                    "or unstable",
+                    settings->step / settings->coupling_time);
 }
 
 static Status plan(Solver *solver, Error *error) {
     Split *split = (Split *)solver;
-    Setting *root = solver->settings;
-    TRY(conditions_read(&split->conditions, root, solver->type == &split_solver, &solver->pool,
-                        error));
-    if (solver->type == &split_solver)
-        TRY(acoustic_side_new(&split->sound, solver, &split->conditions, error));
-    TRY(read_bodies(split, error));
-    FlowNeeds flow = {.conditions = &split->conditions, .arrangement = &split->arrangement};
-    if (split->sound) {
-        const double strouhal = expected_strouhal(&split->arrangement, split->conditions.reynolds);
-        TRY(acoustic_side_read(split->sound, root, &split->conditions, &split->arrangement,
-                               strouhal, error));
-        flow.source_radius = split->sound->needs.scales.taper.outer;
-        flow.density_scheme = reconstruction_named(setting_text(root, "density.reconstruction"));
-    }
-    TRY(flow_plan_layout(&split->plan, solver, &flow, error));
-    if (split->sound)
-        TRY(acoustic_side_layout(split->sound, solver, &split->plan.layout, split->plan.near_bodies,
-                                 split->plan.cost, error));
-    TRY(flow_plan_grid(&split->plan, solver, &flow, split->patch, error));
-    if (split->sound)
-        TRY(acoustic_side_plan(split->sound, solver, split->plan.settings.step, error));
-    return estimate_cost(split, error);
+    BodyRun *run = &split->run;
+    FlowNeeds needs;
+    if (setting_has(solver->settings, "time.cfl"))
+        return REFUSE(
+            solver->settings, "time.cfl", error,
+            "applies only with flow.dimensions: 3; a two-dimensional flow has a fixed time.step");
+    TRY(body_run_read(run, &needs, error));
+    needs.bytes_a_cell = FLOW_BYTES_PER_CELL + (run->sound ? DENSITY_BYTES_PER_CELL : 0);
+    if (run->sound)
+        needs.density_scheme =
+            reconstruction_named(setting_text(solver->settings, "density.reconstruction"));
+    TRY(body_run_draw_grid(run, &needs, error));
+    choose_step(split);
+    const double cells = (double)grid_cells(&run->plan.grid);
+    const PressureCost joining = pressure_cost(&run->plan.grid);
+    solver->plan.bytes += joining.bytes;
+    solver->plan.seconds = joining.flops_once * FACTORISING_SECONDS_PER_FLOP;
+    const StepCosts costs = {.flow_step = split->settings.step,
+                             .acoustic_step = split->settings.step,
+                             .seconds_a_step = cells * FLOW_SECONDS_PER_CELL +
+                                               joining.flops_a_step * SECONDS_PER_FLOP,
+                             .seconds_for_sources = cells * DENSITY_SECONDS_PER_CELL};
+    return body_run_plan_steps(run, &costs, error);
 }
 
 static void register_flow(Split *split) {
@@ -120,53 +94,30 @@ static void register_flow(Split *split) {
     enum { SHOWN = 3 };
     for (int b = 0; b < flow->grid->blocks; b++) {
         for (int f = 0; f < COUNT_OF(state); f++) {
-            solver_keep_field(&split->base, split->patch[b], state[f].name, &state[f].field->on[b],
-                              STATE_FLOW);
+            solver_keep_field(&split->run.base, split->run.patch[b], state[f].name,
+                              &state[f].field->on[b], STATE_FLOW);
             if (f < SHOWN)
-                solver_show(split->patch[b], state[f].name, &state[f].field->on[b]);
+                solver_show(split->run.patch[b], state[f].name, &state[f].field->on[b]);
         }
-        solver_show(split->patch[b], "vorticity", &split->vorticity.on[b]);
+        solver_show(split->run.patch[b], "vorticity", &split->vorticity.on[b]);
     }
-    solver_keep_numbers(&split->base, "largest_cfl", &split->largest_cfl, 1, STATE_FLOW);
-}
-
-static Status create_record(Split *split, Error *error) {
-    Solver *solver = &split->base;
-    const Arrangement *all = &split->arrangement;
-    WallPanels walls[MOST_BODIES];
-    for (int k = 0; k < all->count; k++) {
-        const Block *block = &split->plan.grid.block[k];
-        Point *at = POOL_NEW(&solver->pool, Point, block->layout.ni);
-        TRY(pool_check(&solver->pool, error));
-        for (int i = 0; i < block->layout.ni; i++)
-            at[i] = block_wall_point(block, i);
-        walls[k] = (WallPanels){block->layout.ni, at};
-    }
-    const ProbeRange probes = split->sound ? split->sound->probes : (ProbeRange){0};
-    const ToneSetup setup = {.conditions = &split->conditions,
-                             .bodies = all->body,
-                             .body_count = all->count,
-                             .walls = walls,
-                             .computes_sound = split->sound != NULL,
-                             .nearest = probes.nearest,
-                             .farthest = probes.farthest};
-    return tone_record_create(&split->record, solver, &setup, error);
+    solver_keep_numbers(&split->run.base, "largest_cfl", &split->largest_cfl, 1, STATE_FLOW);
 }
 
 static Status create_density(Split *split, Error *error) {
-    Solver *solver = &split->base;
+    Solver *solver = &split->run.base;
     const DensitySettings settings = {
-        .mach = split->conditions.mach,
-        .prandtl = split->conditions.prandtl,
-        .gamma = split->conditions.gamma,
+        .mach = split->run.conditions.mach,
+        .prandtl = split->run.conditions.prandtl,
+        .gamma = split->run.conditions.gamma,
         .transported = setting_flag(solver->settings, "density.transport"),
-        .momentum_sources = split->sound->plan.settings.full_momentum,
+        .momentum_sources = split->run.sound->plan.settings.full_momentum,
         .reconstruction =
             reconstruction_named(setting_text(solver->settings, "density.reconstruction"))};
     TRY(density_create(&split->density, &split->flow, &settings, &solver->pool, error));
-    for (int b = 0; b < split->plan.grid.blocks; b++) {
-        solver_keep_field(solver, split->patch[b], "q", &split->density.q.on[b], 0);
-        solver_show(split->patch[b], "q", &split->density.q.on[b]);
+    for (int b = 0; b < split->run.plan.grid.blocks; b++) {
+        solver_keep_field(solver, split->run.patch[b], "q", &split->density.q.on[b], 0);
+        solver_show(split->run.patch[b], "q", &split->density.q.on[b]);
     }
     return STATUS_OK;
 }
@@ -174,59 +125,43 @@ static Status create_density(Split *split, Error *error) {
 static Status create(Solver *solver, Error *error) {
     Split *split = (Split *)solver;
     Pool *pool = &solver->pool;
-    split->vorticity = grid_field_new(&split->plan.grid, pool);
-    TRY(flow_create(&split->flow, &split->plan.grid, &split->plan.settings, pool, error));
-    wake_start(&split->flow, &split->arrangement);
+    split->vorticity = grid_field_new(&split->run.plan.grid, pool);
+    TRY(flow_create(&split->flow, &split->run.plan.grid, &split->settings, pool, error));
+    wake_start(&split->flow, &split->run.arrangement);
     register_flow(split);
-    TRY(create_record(split, error));
-    if (!split->sound)
-        return STATUS_OK;
-    int count;
-    const Point *probes = tone_record_observers(split->record, &count);
-    TRY(acoustic_side_create(split->sound, solver, &split->plan.grid, probes, count, error));
-    TRY(create_density(split, error));
-    split->animation = animation_create(solver, split->sound->probes.farthest);
-    return STATUS_OK;
+    TRY(body_run_create(&split->run, (ToneSetup){0}, error));
+    return split->run.sound ? create_density(split, error) : STATUS_OK;
 }
 
 static void start_from(Solver *solver, const Solver *other) {
     Split *split = (Split *)solver;
     const Split *from = (const Split *)other;
-    flow_continue(&split->flow, &split->arrangement, &from->flow, &from->arrangement);
+    flow_continue(&split->flow, &split->run.arrangement, &from->flow, &from->run.arrangement);
 }
 
 /* Loads and pressures belong to the middle of the step. */
 static Status record_sample(Split *split, double time, Error *error) {
-    ToneSample *sample = tone_record_sample(split->record, time);
+    ToneSample *sample = tone_record_sample(split->run.record, time);
     if (!sample)
         return STATUS_OK;
     Point *panel = sample->panel_force;
-    for (int k = 0; k < split->arrangement.count; k++) {
+    for (int k = 0; k < split->run.arrangement.count; k++) {
         const Point force = loads_total(&split->flow, k), *load = split->flow.load[k];
         sample->drag[k] = 2 * force.x;
         sample->lift[k] = 2 * force.y;
-        for (int i = 0; sample->panels > 0 && i < split->plan.grid.block[k].layout.ni; i++)
+        for (int i = 0; sample->panels > 0 && i < split->run.plan.grid.block[k].layout.ni; i++)
             *panel++ = (Point){2 * load[i].x, 2 * load[i].y};
     }
     for (int n = 0; n < sample->observers; n++)
         sample->pressure[n] =
-            coupling_probe_pressure(&split->sound->coupling, n, &split->flow.pressure);
-    return tone_record_add(split->record, error);
-}
-
-static bool sound_is_due(const Split *split) {
-    const double start = solver_time(&split->base, "acoustic.start");
-    return isnan(start) ? tone_record_wake(split->record).ready : split->base.time >= start;
-}
-
-static double tone_period(const Split *split) {
-    return acoustic_side_period(split->sound, tone_record_wake(split->record).frequency);
+            coupling_probe_pressure(&split->run.sound->coupling, n, &split->flow.pressure);
+    return tone_record_add(split->run.record, error);
 }
 
 /* The sources are centred on the velocity from which the flow's step began. */
 static void step_sound(Split *split) {
     const Density *density = &split->density;
-    Coupling *coupling = &split->sound->coupling;
+    Coupling *coupling = &split->run.sound->coupling;
     const BaseFlow flow = {
         .velocity = {split->flow.last_velocity[0], split->flow.last_velocity[1]},
         .pressure = density->pressure,
@@ -238,8 +173,8 @@ static void step_sound(Split *split) {
         density_step(density);
         coupling_advance(coupling, &flow);
     }
-    coupling_finish_step(coupling, split->base.steps, tone_period(split));
-    split->base.met_nan = coupling->sound.met_nan;
+    coupling_finish_step(coupling, split->run.base.steps, body_run_period(&split->run));
+    split->run.base.met_nan = coupling->sound.met_nan;
 }
 
 /* The pressure solve carries a NaN to every cell within the step, so the wall shows it, and only
@@ -250,16 +185,14 @@ static Status check_flow(const Split *split, Error *error) {
         return STATUS_OK;
     const GridCell at = flow_fastest_cell(&split->flow);
     return solver_fail_in_cell(
-        &split->base, split->patch[at.block], (const int[]){at.cell.i, at.cell.j, 0},
+        &split->run.base, split->run.patch[at.block], (const int[]){at.cell.i, at.cell.j, 0},
         "the flow solution diverged (try a shorter time.step). The velocity was largest", error);
 }
 
 static Status step(Solver *solver, Error *error) {
     Split *split = (Split *)solver;
-    const double dt = split->plan.settings.step;
-    if (split->sound && !tone_record_has_sound(split->record) && sound_is_due(split))
-        tone_record_start_sound(split->record, solver->time + sound_delay(split));
-    const bool sound_is_on = split->sound && tone_record_has_sound(split->record);
+    const double dt = split->settings.step;
+    const bool sound_is_on = body_run_start_sound(&split->run);
 
     flow_step(&split->flow);
     TRY(check_flow(split, error));
@@ -268,83 +201,55 @@ static Status step(Solver *solver, Error *error) {
     solver->time = (double)(solver->steps + 1) * dt;
     TRY(record_sample(split, solver->time - 0.5 * dt, error));
 
-    if (sound_is_on)
-        animation_record(split->animation, solver, tone_period(split));
-    else if (tone_record_wake(split->record).ready)
-        solver->flow_developed = true;
+    body_run_note_progress(&split->run, sound_is_on);
     if ((solver->steps + 1) % CFL_SAMPLING_STEPS == 0)
         split->largest_cfl = larger(split->largest_cfl, flow_cfl(&split->flow));
-    solver->end = tone_record_expected_end(split->record, solver->time, sound_delay(split));
-    solver->stage = tone_record_stage(split->record);
     return STATUS_OK;
-}
-
-static bool finished(const Solver *solver) {
-    return tone_record_finished(((const Split *)solver)->record, solver->time);
 }
 
 static void refresh(Solver *solver) {
     const Split *split = (const Split *)solver;
-    flow_vorticity(&split->flow, &split->vorticity);
-    if (split->sound)
-        coupling_find_pressures(&split->sound->coupling);
+    flow_vorticity(split->flow.grid, split->flow.metrics, split->flow.velocity, &split->vorticity);
+    if (split->run.sound)
+        coupling_find_pressures(&split->run.sound->coupling);
 }
 
 static Status conclude(Solver *solver, json_t *summary, Error *error) {
     Split *split = (Split *)solver;
-    TRY(tone_record_conclude(split->record, summary, error));
+    json_t *resolution;
+    TRY(body_run_conclude(&split->run, split->flow.metrics, summary, &resolution, error));
     split->largest_cfl = larger(split->largest_cfl, flow_cfl(&split->flow));
-    const bool steady = tone_record_wake(split->record).kind == WAKE_STEADY;
-    for (int k = 0; k < split->arrangement.count; k++)
+    const bool steady = tone_record_wake(split->run.record).kind == WAKE_STEADY;
+    for (int k = 0; k < split->run.arrangement.count; k++)
         json_put(json_array_get(json_object_get(summary, "bodies"), (size_t)k), "wake_length",
-                 steady ? wake_length(&split->flow, &split->arrangement.body[k]) *
-                              split->conditions.units.length
+                 steady ? wake_length(&split->run.plan.grid, &split->flow.velocity[0],
+                                      &split->run.arrangement.body[k]) *
+                              split->run.conditions.units.length
                         : NAN);
-    json_t *resolution = json_object();
-    json_object_set_new(summary, "resolution", resolution);
-    json_put(resolution, "time_step", solver->plan.time_step * split->conditions.units.time);
     json_put(resolution, "largest_cfl", split->largest_cfl);
-    json_int_t corner_cells = 0;
-    for (int b = 0; b < split->plan.grid.blocks; b++)
-        corner_cells += split->flow.metrics[b].enlarged;
-    json_object_set_new(resolution, "enlarged_corner_cells", json_integer(corner_cells));
     if (split->largest_cfl > LARGE_CFL)
         solver_warn(solver,
                     "the flow's CFL number reached %.2g: check the result with a shorter time.step",
                     split->largest_cfl);
-    if (split->sound)
-        acoustic_side_conclude(split->sound, solver, tone_record_wake(split->record).frequency,
-                               tone_record_has_sound(split->record), resolution);
     return STATUS_OK;
-}
-
-static void describe(const Solver *solver, const json_t *summary, FILE *stream) {
-    (void)solver;
-    tone_record_describe(summary, stream);
-}
-
-static Status report(Solver *solver, const json_t *summary, Folder *folder, Error *error) {
-    Split *split = (Split *)solver;
-    TRY(tone_record_write(split->record, folder, error));
-    return report_tone(solver, split->record, split->animation, summary, folder, error);
 }
 
 static void destroy(Solver *solver) {
     flow_destroy(&((Split *)solver)->flow);
 }
 
-#define FLOW_HOOKS                                                                                 \
-    .size = sizeof(Split), .plan = plan, .create = create, .start_from = start_from, .step = step, \
-    .finished = finished, .refresh = refresh, .conclude = conclude, .describe = describe,          \
-    .report = report, .destroy = destroy
+static const SolverType *variant(const Setting *root) {
+    if (setting_integer(root, "flow.dimensions") != 3)
+        return NULL;
+    return setting_is(root, "solver", "split") ? &span_split_solver : &span_incompressible_solver;
+}
 
-/* The taper, the tone expected and the start of the sound shape the flow's grid or its history. */
+#define FLOW_HOOKS                                                                                 \
+    .size = sizeof(Split), .variant = variant, .plan = plan, .create = create,                     \
+    .start_from = start_from, .step = step, .finished = body_run_finished, .refresh = refresh,     \
+    .conclude = conclude, .describe = body_run_describe, .report = body_run_report,                \
+    .destroy = destroy
+
 const SolverType split_solver = {
-    .name = "split",
-    .sound_keys =
-        "microphones density.transport acoustic.sound_speed acoustic.grid acoustic.substeps "
-        "acoustic.equations acoustic.points_per_wavelength acoustic.cells_around acoustic.radius "
-        "acoustic.reconstruction acoustic.runge_kutta acoustic.cfl acoustic.ramp acoustic.pml "
-        "acoustic.highest_frequency",
-    FLOW_HOOKS};
+    .name = "split", .sound_keys = SOUND_KEYS " acoustic.substeps", FLOW_HOOKS};
 const SolverType incompressible_solver = {.name = "incompressible", FLOW_HOOKS};

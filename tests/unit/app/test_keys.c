@@ -129,7 +129,7 @@ static void a_hint_names_only_a_key_of_the_same_meaning(void **state) {
         {"flow.diameter_mm=3", "as in 'diameter: 3 mm'"},
         {"flow.speed (km/h)=3", "as in 'speed: 3 km/h'"},
         {"flow.pressure_gauge=3", "the keys here are"},
-        {"flow.length=3", "the keys here are"},
+        {"flow.length=3", "give `span` for the length of a rod"},
         {"flow.radius=3", "twice the radius"},
         {"flow.fluid=helium", "is not one of: air, water"},
         {"bodies.0.radius=0.5", "twice the radius"},

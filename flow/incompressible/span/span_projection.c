@@ -1,0 +1,115 @@
+/* On a conformal block the Laplacian separates in the plane, but its term along the span has the
+ * cell's volume V as a factor, which varies round any body but a circle. So the pressure solver
+ * takes the largest volume of each ring, (1 + excess) V, and the excess is taken back with the last
+ * step's pressure. That leaves the fluxes a divergence of
+ *
+ *   excess dt d2/dz2 (p - last p),
+ *
+ * which is of second order in time, has no mean along the span, and is removed by the next step. */
+#include "flow/incompressible/span/span_projection.h"
+
+#include "flow/incompressible/span/span_stencils.h"
+
+static void find_source(const SpanFlow *flow, const SpanField *predicted) {
+    const SpanPlanes span = flow->span;
+    const float rate = (float)(-0.5 / flow->step);
+#pragma omp for schedule(dynamic, COLUMN_CHUNK)
+    for (int n = 0; n < flow->columns.active.count; n++) {
+        const int c = flow->columns.active.column[n], ahead = column_ahead(flow->columns.active, n);
+        const ColumnMetrics *column = &flow->columns.column[c];
+        const ColumnMetrics low = *column, high[2] = {column[1], column[column->pitch]};
+        const ptrdiff_t next[2] = {predicted->stride, low.pitch * predicted->stride};
+        const float along = low.volume / (float)span.spacing;
+        const float *velocity = span_column(predicted, c);
+        float *source = span_column(&flow->source, c);
+        for (int k = 0; k < span.lanes; k += FLOAT_LANES) {
+            const float *w = velocity + 2 * span.depth + k;
+            span_prefetch(&span, span_column(predicted, ahead) + next[1], 3, k);
+            span_prefetch(&span, span_column(&flow->source, ahead), 1, k);
+            Lanes sum = along * (lanes_at(w + 1) - lanes_at(w - 1));
+            for (int d = 0; d < 2; d++) {
+                for (int a = 0; a < 2; a++) {
+                    const float *u = velocity + a * span.depth + k;
+                    sum += high[d].normal[d][a] * (lanes_at(u + next[d]) - lanes_at(u)) +
+                           low.normal[d][a] * (lanes_at(u) - lanes_at(u - next[d]));
+                }
+            }
+            lanes_put(source + k, rate * sum);
+        }
+        const float excess = low.excess_volume * along / (float)span.spacing;
+        const float *p = span_column(&flow->pressure, c);
+        for (int k = 0; k < span.lanes && excess > 0; k += FLOAT_LANES)
+            lanes_put(source + k,
+                      lanes_at(source + k) - excess * ((lanes_at(p + k + 1) - lanes_at(p + k)) -
+                                                       (lanes_at(p + k) - lanes_at(p + k - 1))));
+    }
+}
+
+ALWAYS_INLINE void put_flux(float *flux, float *next_flux, Lanes value) {
+    lanes_put(next_flux, 1.5F * value - 0.5F * lanes_at(flux));
+    lanes_put(flux, value);
+}
+
+static void correct_fluxes(const SpanFlow *flow, const SpanField *predicted, int c, int ahead) {
+    const SpanPlanes span = flow->span;
+    const ColumnMetrics column = flow->columns.column[c];
+    const float dt = (float)flow->step, along = dt / (float)span.spacing;
+    const ptrdiff_t next[2] = {1, column.pitch};
+    const float *velocity = span_column(predicted, c);
+    const float *pressure = span_column(&flow->pressure, c);
+    float *flux = span_column(&flow->flux, c), *next_flux = span_column(&flow->next_flux, c);
+    for (int k = 0; k < span.lanes; k += FLOAT_LANES) {
+        const float *u = velocity + k, *v = u + span.depth, *w = v + span.depth, *p = pressure + k;
+        span_prefetch(&span, span_column(predicted, ahead), 3, k);
+        span_prefetch(&span, span_column(&flow->flux, ahead), 3, k);
+        span_prefetch(&span, span_column(&flow->next_flux, ahead), 3, k);
+        for (int d = 0; d < 2; d++) {
+            const ptrdiff_t s = 3 * span.depth * next[d];
+            put_flux(flux + d * span.depth + k, next_flux + d * span.depth + k,
+                     0.5F * column.normal[d][0] * (lanes_at(u) + lanes_at(u - s)) +
+                         0.5F * column.normal[d][1] * (lanes_at(v) + lanes_at(v - s)) -
+                         dt * column.conductance[d] *
+                             (lanes_at(p) - lanes_at(p - span.depth * next[d])));
+        }
+        put_flux(flux + 2 * span.depth + k, next_flux + 2 * span.depth + k,
+                 0.5F * (lanes_at(w) + lanes_at(w - 1)) - along * (lanes_at(p) - lanes_at(p - 1)));
+    }
+    span_wrap(&span, flux + 2 * span.depth);
+    span_wrap(&span, next_flux + 2 * span.depth);
+}
+
+static void correct_velocity(const SpanFlow *flow, const SpanField *predicted, int c, int ahead) {
+    const SpanPlanes span = flow->span;
+    const GradientStencil pressure =
+        gradient_stencil(&flow->columns, &span, &flow->pressure, c, (float)flow->step);
+    const float *from = span_column(predicted, c);
+    float *u = span_column(&flow->velocity, c);
+    for (int k = 0; k < span.lanes; k += FLOAT_LANES) {
+        Lanes gradient[3];
+        span_prefetch(&span, span_column(&flow->velocity, ahead), 3, k);
+        span_prefetch(&span, span_column(&flow->pressure, ahead) + pressure.stride[1], 1, k);
+        gradient_at(&pressure, k, gradient);
+        for (int m = 0; m < 3; m++)
+            lanes_put(u + m * span.depth + k, lanes_at(from + m * span.depth + k) - gradient[m]);
+    }
+    for (int m = 0; m < 3; m++)
+        span_wrap(&span, u + m * span.depth);
+}
+
+void span_project(const SpanFlow *flow, const SpanField *predicted) {
+    const Columns *columns = &flow->columns;
+    halo_fill_velocity(&flow->halo, predicted);
+    find_source(flow, predicted);
+    span_pressure_solve(&flow->pressure_solver, &flow->source, &flow->pressure);
+    halo_fill_pressure(&flow->halo, &flow->pressure);
+#pragma omp for schedule(dynamic, COLUMN_CHUNK)
+    for (int n = 0; n < columns->faced.count; n++) {
+        const int c = columns->faced.column[n], ahead = column_ahead(columns->faced, n);
+        correct_fluxes(flow, predicted, c, ahead);
+        if (columns->is_active[c])
+            correct_velocity(flow, predicted, c, ahead);
+    }
+    halo_fill_velocity(&flow->halo, &flow->velocity);
+    halo_exchange_planes(&flow->halo, &flow->flux);
+    halo_exchange_planes(&flow->halo, &flow->next_flux);
+}

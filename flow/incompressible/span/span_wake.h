@@ -1,0 +1,28 @@
+/* What a three-dimensional flow needs to know of the bodies that it passes. */
+#ifndef FLOW_INCOMPRESSIBLE_SPAN_SPAN_WAKE_H
+#define FLOW_INCOMPRESSIBLE_SPAN_SPAN_WAKE_H
+
+#include "flow/incompressible/span/span_flow.h"
+#include "grids/overset/arrangement.h"
+
+/* The x at which a body's boundary layers are still attached: a little ahead of its widest point.
+ */
+double attached_until(const Arrangement *arrangement, int body);
+
+/* Convection has the share `least` of QUICK's damping round the bodies and in the resolved wake. It
+ * has all of it where no turbulence belongs: in cells too coarse for the wake's vortices, and ahead
+ * of the first body, where wiggles would otherwise travel upstream and trip the boundary layer. */
+void span_wake_damping(const Grid *grid, const Arrangement *arrangement, double least,
+                       const GridField *damping);
+
+typedef struct {
+    double amplitude; /* the rms of each component, over U, where it is largest */
+    uint64_t seed;
+} Disturbance;
+
+/* Starts from the two-dimensional flow of wake_start, with random waves along the span behind each
+ * body. They depend on the seed and the span's length, but not on the grid or the ranks. */
+Status span_wake_start(SpanFlow *flow, const Arrangement *arrangement, Disturbance disturbance,
+                       double step, Error *error);
+
+#endif
