@@ -41,7 +41,7 @@ ALWAYS_INLINE Lanes no_model(const VelocityDifferences *d, const FilterCell *cel
     return lanes_of(0);
 }
 
-/* Vreman (2004), equations (5) to (8), with each direction's own width: c sqrt(B / alpha:alpha).
+/* Vreman (2004), with each direction's own width: c sqrt(B / alpha:alpha).
  * By the Cauchy-Binet formula B is a sum of squares, which no rounding can make negative. */
 ALWAYS_INLINE Lanes vreman(const VelocityDifferences *d, const FilterCell *cell) {
     const float c = 0.07F;
@@ -71,7 +71,7 @@ ALWAYS_INLINE Lanes unit_gradient(const VelocityDifferences *d, const FilterCell
     return norm;
 }
 
-/* Nicoud and Ducros (1999), equation (13), with Sd the traceless symmetric part of g g:
+/* Nicoud and Ducros (1999), with Sd the traceless symmetric part of g g:
  * (C width)^2 (Sd:Sd)^(3/2) / ((S:S)^(5/2) + (Sd:Sd)^(5/4)). */
 ALWAYS_INLINE Lanes wale(const VelocityDifferences *d, const FilterCell *cell) {
     const float c = 0.325F;
@@ -94,7 +94,7 @@ ALWAYS_INLINE Lanes wale(const VelocityDifferences *d, const FilterCell *cell) {
            (s * s * lanes_sqrt(s) + sd * lanes_sqrt(root) + TINY);
 }
 
-/* Nicoud, Baya Toda, Cabrit, Bose and Lee (2011), equation (20), with the gradient's singular
+/* Nicoud, Baya Toda, Cabrit, Bose and Lee (2011), with the gradient's singular
  * values s1 >= s2 >= s3: (C width)^2 s3 (s1 - s2) (s2 - s3) / s1^2. Their squares are the roots of
  * x^3 - x^2 + I2 x - I3, and Newton's method rises from 0 to the least. It is slow only at a double
  * root, where the model vanishes. */
