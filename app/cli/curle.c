@@ -28,7 +28,7 @@ static const char RUN_OPTIONS[] =
 
 static Status load_run(const Arguments *arguments, const char *path, CurleInput *input,
                        Error *error) {
-    for (const Option *option = arguments->command->options; option->name; option++)
+    for (const Option *option = arguments->options; option->name; option++)
         if (option_given(arguments, option->name) && !words_have(RUN_OPTIONS, option->name))
             return FAIL(error, STATUS_BAD_INPUT, "--%s applies to a history, and not to a run",
                         option->name);

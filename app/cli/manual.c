@@ -6,6 +6,8 @@
 #include "io/case/key_reference.h"
 #include "io/text/words.h"
 
+#define PAGES "keys|commands|man|bash|zsh"
+
 static void write_keys(void) {
     key_reference_write(case_tables, stdout);
 }
@@ -126,12 +128,12 @@ static Status manual(const Arguments *arguments, Error *error) {
             return STATUS_OK;
         }
     return FAIL(error, STATUS_BAD_INPUT, "there is no page '%.60s'; the pages are %s",
-                arguments->operands.items[0], arguments->command->operands);
+                arguments->operands.items[0], PAGES);
 }
 
 const Command manual_command = {
     .name = "manual",
-    .operands = "keys|commands|man|bash|zsh",
+    .operands = PAGES,
     .least = 1,
     .most = 1,
     .summary = "Print the reference of case keys or commands, the man page, or shell completion.",
