@@ -214,10 +214,17 @@ static Status timed_step(Run *run, Error *error) {
     return STATUS_OK;
 }
 
+static void tell_watcher(const Run *run) {
+    RunWatcher *watcher = run->options.watcher;
+    if (watcher)
+        watcher->notice(watcher, run->simulation.solver, run->folder.text);
+}
+
 static Status march(Run *run, Error *error) {
     const Solver *solver = run->simulation.solver;
     schedule_checkpoint(run, 0);
     while (!solver->type->finished(solver)) {
+        tell_watcher(run);
         const int action = next_action(run, clock_seconds());
         TRY(write_what_is_due(run, action, error));
         if (action == STOP)
@@ -227,6 +234,7 @@ static Status march(Run *run, Error *error) {
                         solver->steps, solver->time * solver->time_unit, run->folder.text);
         TRY(timed_step(run, error));
     }
+    tell_watcher(run);
     omp_set_num_threads(run->governor.settled);
     TRY(write_what_is_due(run, WRITE_CHECKPOINT, error));
     const double before = clock_seconds();

@@ -15,6 +15,14 @@ typedef struct {
     const char *folder;
 } StartingRun;
 
+/* Whoever follows a run begins a struct of their own with this. */
+typedef struct RunWatcher {
+    /* Before each step, in time to set `stop`; and once the solver has finished. */
+    void (*notice)(struct RunWatcher *self, const Solver *solver, const char *folder);
+    const char *study; /* a study sets its folder here, */
+    int run, runs;     /* and counts its runs from 1 */
+} RunWatcher;
+
 typedef struct {
     CaseSource source;
     const char *folder; /* NULL for a new one under runs/ */
@@ -31,6 +39,7 @@ typedef struct {
     FILE *results, *warnings, *progress; /* each may be NULL */
     /* Or NULL. Once it is not zero, the run writes a checkpoint and fails. */
     const volatile sig_atomic_t *stop;
+    RunWatcher *watcher;        /* or NULL */
     const Catalogue *catalogue; /* NULL for the program's own solvers */
 } RunOptions;
 

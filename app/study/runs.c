@@ -95,6 +95,11 @@ static void do_run(Study *study, StudyRun *run, const char *folder) {
     if (options.progress)
         fprintf(options.progress, "run %d of %d: %s\n", (int)(run - study->runs) + 1,
                 study->run_count, run->name);
+    if (options.watcher) {
+        options.watcher->study = folder;
+        options.watcher->run = (int)(run - study->runs) + 1;
+        options.watcher->runs = study->run_count;
+    }
     if (options.ranks.count > 1) {
         options.progress = NULL;
         if (options.threads == 0 && !getenv("OMP_NUM_THREADS"))

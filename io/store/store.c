@@ -378,6 +378,10 @@ Status store_open(const char *path, Store **result, Error *error) {
     return STATUS_OK;
 }
 
+int64_t store_file(const Store *store) {
+    return store->file;
+}
+
 long store_count(const Store *store, const char *name) {
     const hid_t set = H5Dopen2(store->file, name, H5P_DEFAULT), space = H5Dget_space(set);
     const long count = space < 0 ? -1 : (long)H5Sget_simple_extent_npoints(space);

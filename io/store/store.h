@@ -4,6 +4,8 @@
 #ifndef IO_STORE_STORE_H
 #define IO_STORE_STORE_H
 
+#include <stdint.h>
+
 #include "core/threads.h"
 #include "io/store/folder.h"
 
@@ -59,8 +61,10 @@ Status store_save(Store *store, Folder *folder, const char *name, bool sealed, E
 /* Reading. It checks the seal first, so that HDF5 never meets a damaged file. */
 Status store_open_sealed(const char *path, const char *format, int version, Store **result,
                          Error *error);
-/* The same for a file whose seal another rank has checked. */
+/* The same for a file that has no seal, or whose seal another rank has checked. */
 Status store_open(const char *path, Store **result, Error *error);
+int64_t store_file(const Store *store); /* HDF5's identifier */
+
 long store_count(const Store *store, const char *name); /* of values; -1 if there is no such name */
 Status store_get_numbers(const Store *store, const char *name, long count, double *values,
                          Error *error);

@@ -4,13 +4,17 @@
 
 #include "io/text/text.h"
 
-static char *put_name(char *out, const char *name) {
+static bool needs_apostrophe(const char *name) {
     double number;
+    return name[0] &&
+           (strchr("=+-@ \t\r\n", name[0]) || text_number_or_comma(slice_of(name), &number));
+}
+
+static char *put_name(char *out, const char *name) {
     const bool quoted = strpbrk(name, ",;\"#") != NULL;
     if (quoted)
         *out++ = '"';
-    if (name[0] &&
-        (strchr("=+-@ \t\r\n", name[0]) || text_number_or_comma(slice_of(name), &number)))
+    if (needs_apostrophe(name))
         *out++ = '\'';
     for (; *name; name++) {
         if (*name == '"')
@@ -33,6 +37,25 @@ char *csv_header(const char *const *names, int count, Pool *pool) {
         out = put_name(out, names[k]);
     }
     return header;
+}
+
+const char *const *csv_header_names(const char *header, int count, Pool *pool) {
+    const char **names = POOL_NEW(pool, const char *, count);
+    char *out = POOL_NEW(pool, char, strlen(header) + (size_t)count);
+    for (int k = 0; names && out && k < count; k++) {
+        const char *name = out;
+        for (bool quoted = false; *header && (quoted || *header != ','); header++)
+            if (*header != '"')
+                *out++ = *header;
+            else if (quoted && header[1] == '"')
+                *out++ = *header++;
+            else
+                quoted = !quoted;
+        *out++ = '\0';
+        header += *header == ',';
+        names[k] = name + (name[0] == '\'' && needs_apostrophe(name + 1));
+    }
+    return out ? names : NULL;
 }
 
 void csv_put_row(FILE *file, const double *values, int count) {
