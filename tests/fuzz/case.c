@@ -8,7 +8,7 @@
 static void read_as_variation(const char *change, Pool *pool) {
     Variation variation;
     Error error;
-    if (taken(variation_read(&variation, change, true, case_tables, pool, &error), &error))
+    if (variation_read(&variation, change, true, case_tables, pool, &error) == STATUS_OK)
         require(variation.count > 0, "a variation has a value");
 }
 
