@@ -12,16 +12,11 @@
 #include "io/store/digest.h"
 #include "io/text/words.h"
 
-static Status take_choice(Setting *setting, const char *text, Error *error) {
+static Status refuse_choice(const Setting *setting, const char *text, Error *error) {
     Nearest nearest = nearest_to(slice_of(text));
     char all[700] = "";
     Slice choice;
     for (int c = 0; (choice = key_choice(setting->key, c)).start; c++) {
-        if (slice_is(choice, text)) {
-            setting->number = c;
-            setting->text = slice_copy(choice, &setting->owner->pool);
-            return STATUS_OK;
-        }
         nearest_offer(&nearest, choice);
         const size_t used = strlen(all);
         snprintf(all + used, sizeof all - used, "%s%.*s", c ? ", " : "", SLICE_PRINTED(choice));
@@ -30,6 +25,17 @@ static Status take_choice(Setting *setting, const char *text, Error *error) {
         return FAIL(error, STATUS_BAD_INPUT, "'%.60s' is not one of: %s", text, all);
     return FAIL(error, STATUS_BAD_INPUT, "'%.60s' is not known; the nearest is '%.*s', of: %s",
                 text, SLICE_PRINTED(nearest.word), all);
+}
+
+static Status take_choice(Setting *setting, const char *text, Error *error) {
+    Slice choice;
+    for (int c = 0; (choice = key_choice(setting->key, c)).start; c++)
+        if (slice_is(choice, text)) {
+            setting->number = c;
+            setting->text = slice_copy(choice, &setting->owner->pool);
+            return STATUS_OK;
+        }
+    return refuse_choice(setting, text, error);
 }
 
 static Status take_flag(Setting *setting, const char *text, Error *error) {

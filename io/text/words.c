@@ -42,6 +42,13 @@ static int folded(char c) {
     return c == '-' || c == ' ' ? '_' : lower(c);
 }
 
+static bool is_same_name(Slice a, Slice b) {
+    for (size_t i = 0; a.length == b.length && i < a.length; i++)
+        if (folded(a.start[i]) != folded(b.start[i]))
+            return false;
+    return a.length == b.length;
+}
+
 /* The Damerau-Levenshtein distance, in its restricted form. */
 static int edits_between(Slice a, Slice b) {
     const int m = a.length < LONGEST ? (int)a.length : LONGEST;
@@ -98,7 +105,7 @@ static bool are_synonyms(Slice a, Slice b) {
         int found = 0;
         const char *rest = groups[g];
         for (Slice word; words_next(&rest, ' ', &word);)
-            found += (edits_between(word, a) == 0) != (edits_between(word, b) == 0);
+            found += is_same_name(word, a) != is_same_name(word, b);
         if (found == 2)
             return true;
     }
