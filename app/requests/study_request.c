@@ -23,7 +23,7 @@ Status study_request_read(const Arguments *arguments, StudyOptions *study, Error
                             .shown_count = shown.count,
                             .accuracy = {.level = 0.5, .phase = 10}};
     TRY(option_sweep(arguments, &study->sweep, error));
-    TRY(option_number(arguments, "level-error", "(0, 20]", &study->accuracy.level, error));
+    TRY(option_quantity(arguments, "level-error", "dB", "(0, 20]", &study->accuracy.level, error));
     return option_quantity(arguments, "phase-error", "degree", "(0, 180]", &study->accuracy.phase,
                            error);
 }

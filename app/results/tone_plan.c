@@ -9,8 +9,8 @@
 static const double COLLIDING_GAP = 1.2, BLUFF = 0.3;
 
 const Key averaging_keys[] = {
-    {"averaging.level_error", KEY_NUMBER, .range = "[0.05, 6]", .preset = "1", WITH_BODIES,
-     .may_change = true,
+    {"averaging.level_error", KEY_NUMBER, .unit = "dB", .range = "[0.05, 6]", .preset = "1",
+     WITH_BODIES, .may_change = true,
      .help = "An irregular wake is averaged until the standard error of every microphone's level, "
              "or without microphones that of the lift, is under this many dB."},
     {"averaging.start", KEY_NUMBER, .range = "[0, 1e9]", .unit = "s", WITH_BODIES,

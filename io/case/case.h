@@ -44,8 +44,8 @@ Status case_match_identity(Case *self, const char *stored, Error *error);
  * NULL. */
 const char *case_guessed_text(const Case *self);
 
-/* The first value whose unit means that the case is in SI, or NULL. Angles and times on the clock
- * do not count. */
+/* The first value whose unit means that the case is in SI, or NULL. Angles, levels and times on the
+ * clock do not count. */
 const Setting *case_first_with_unit(const Case *self);
 
 /* Fails if an automatic value could not be written, or lay outside its key's range. */

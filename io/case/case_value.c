@@ -63,7 +63,7 @@ static Status take_number(Setting *setting, const char *text, Error *error) {
         bool had_unit;
         TRY(range_quantity_in(&setting->owner->units, key->range, key->unit, text, &setting->number,
                               &had_unit, error));
-        if (had_unit && strcmp(key->unit, "degree") != 0)
+        if (had_unit && !words_have("degree dB", key->unit))
             note_unit(setting);
     }
     setting->text = pool_copy_text(&setting->owner->pool, exact_number(setting->number).text);

@@ -71,6 +71,7 @@ static const char *const respellings[][2] = {{"deg degs degree degrees", "degree
                                              {"rad rads", "rad"},
                                              {"hz cps", "Hz"},
                                              {"khz", "kHz"},
+                                             {"db", "dB"},
                                              {"s", "s"},
                                              {"ms", "ms"},
                                              {"us", "us"},
@@ -306,16 +307,17 @@ Status unit_conversion(UnitSystem *system, Slice unit, const char *to, UnitConve
     if (is_prefixed(spelling.text, to, &conversion->scale))
         return STATUS_OK;
     BaseForm from, wanted;
-    if (!parse(system, to, &wanted))
+    const bool is_convertible = parse(system, to, &wanted); /* a level in dB is not */
+    if (!system->database)
         return FAIL(error, STATUS_FAILED,
                     "cannot read '%.*s' without the database of UDUNITS-2: install "
                     "libudunits2-data, or set UDUNITS2_XML_PATH to its udunits2.xml",
                     SLICE_PRINTED(unit));
     if (!parse(system, spelling.text, &from))
         return FAIL(error, STATUS_BAD_INPUT, "the unit '%.*s' is not known", SLICE_PRINTED(unit));
-    if (convert_forms(spelling.text, &from, &wanted, conversion) ||
-        (parse(system, second_reading(spelling.text).text, &from) &&
-         convert_forms(spelling.text, &from, &wanted, conversion)))
+    if (is_convertible && (convert_forms(spelling.text, &from, &wanted, conversion) ||
+                           (parse(system, second_reading(spelling.text).text, &from) &&
+                            convert_forms(spelling.text, &from, &wanted, conversion))))
         return STATUS_OK;
     return FAIL(error, STATUS_BAD_INPUT, "the unit '%.*s' cannot be converted to %s",
                 SLICE_PRINTED(unit), to);

@@ -164,7 +164,8 @@ static void check_units(UnitSystem *system, const Key *keys) {
     for (const Key *key = keys; key->name; key++) {
         const bool is_real =
             key->type == KEY_NUMBER || key->type == KEY_NUMBERS || key->type == KEY_FORMULA;
-        if (key->unit && !(is_real && unit_is_known(system, slice_of(key->unit))))
+        if (key->unit && !(is_real && (strcmp(key->unit, "dB") == 0 ||
+                                       unit_is_known(system, slice_of(key->unit)))))
             fail_msg("%s cannot have the unit %s", key->name, key->unit);
         if (key->keys)
             check_units(system, key->keys);

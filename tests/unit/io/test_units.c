@@ -86,6 +86,7 @@ static void a_short_decimal_converts_to_the_last_bit(void **state) {
                                      {"5 1/s", "Hz", 5},
                                      {"5 /s", "Hz", 5},
                                      {"5 cps", "Hz", 5},
+                                     {"0.5 db", "dB", 0.5},
                                      {"5 %", "1", 0.05},
                                      {"9\u202Fmm", "m", 0.009}};
     check_samples(samples, COUNT_OF(samples), 0);
@@ -105,6 +106,7 @@ static void anything_doubtful_is_refused(void **state) {
     (void)state;
     static const char *const samples[][3] = {{"3 Hz", "s", "cannot be converted"},
                                              {"3 s", "m", "cannot be converted"},
+                                             {"3 %", "dB", "cannot be converted"},
                                              {"3 %", "degree", "cannot be converted"},
                                              {"3 1/s", "rad/s", "cannot be converted"},
                                              {"20°", "degC", "cannot be converted"},
