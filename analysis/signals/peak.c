@@ -7,6 +7,9 @@
 
 enum { MOST_SIDE_BINS = 256, LOBE = 2 /* half the main lobe of Hann's window, in bins */ };
 
+/* In samples. It bounds the memory that a very long record takes. */
+enum { HALF_LONGEST_SEGMENT = 1 << 21 };
+
 /* The median density on one side of the peak, which another tone there does not raise. */
 static double side_band_median(const Spectrum *spectrum, double bin, int side) {
     const double near = larger(LOBE, 0.2 * bin), far = near + larger(8, 0.4 * bin);
@@ -43,9 +46,10 @@ static Peak judge(const Spectrum *spectrum, double frequency) {
 /* Averaging shows a broad peak best, and one long segment a faint sharp one. */
 Status peak_at(Signal signal, double frequency, Peak *peak, Error *error) {
     const double periods = frequency * interval_length(signal_interval(signal));
-    const int segments[] = {(int)clamp(periods / 8 - 1, 1, 31), 1};
+    const int fewest = 1 + signal.count / HALF_LONGEST_SEGMENT;
+    const int segments[] = {(int)clamp(periods / 8 - 1, 1, 31), fewest};
     *peak = (Peak){0};
-    for (int k = 0; k < (segments[0] > 1 ? 2 : 1) && !peak->stands_out; k++) {
+    for (int k = 0; k < (segments[0] > fewest ? 2 : 1) && !peak->stands_out; k++) {
         Pool pool = {0};
         Spectrum spectrum;
         const Status status =

@@ -8,6 +8,9 @@
 
 enum { MAX_TERMS = 2 * TONE_HARMONICS + 4, MAX_ITERATIONS = 20, PADDING = 4 };
 
+/* A longer transform is not padded: its guess is still far within the reach of tone_refine. */
+enum { LONGEST_PADDED = 1 << 22 };
+
 /* The terms are the cosine and sine of each harmonic, the powers of s = (t - middle)/half, and,
  * when the frequency is sought, the derivative of the last fit with respect to w half. */
 typedef struct {
@@ -170,7 +173,7 @@ Status tone_guess(Signal signal, double *frequency, Error *error) {
     if (count < 8)
         return STATUS_OK;
     int length = 64;
-    while (length < PADDING * count)
+    while (length < count || (length / PADDING < count && length < LONGEST_PADDED))
         length *= 2;
     Fourier fourier;
     TRY(fourier_create(&fourier, length, error));

@@ -356,7 +356,7 @@ static const Option options[] = {
     {"values", "KIND", .help = "Whether those hold coefficients or forces, likewise."},
     {"depth", "LENGTH", .help = "The span over which the forces were summed."},
     {"scale", "FACTOR", .help = "Multiply lift and drag."},
-    CLOCK_OPTIONS,
+    HISTORY_OPTIONS,
     {"spectra", "FILE", .help = "For an irregular wake, write each observer's spectra as CSV."},
     {"signals", "FILE", .help = "Likewise, the analogies' pressures against time."},
     {"wav", "FILE", .help = "Write each observer's sound; several files are numbered."},

@@ -6,7 +6,8 @@
 #include "app/cli/history_options.h"
 #include "app/setups/conditions.h"
 
-/* Asks for the options that the file cannot stand in for. Fails if there is no tone. */
+/* Asks for the options that the file cannot stand in for. Fails if the lift is neither a tone
+ * nor broadband. */
 Status curle_from_history(const Arguments *arguments, History *history, Conditions *conditions,
                           ForceHistory *forces, Error *error);
 

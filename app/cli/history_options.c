@@ -1,15 +1,17 @@
 #include "app/cli/history_options.h"
 
 #include <math.h>
-#include <sys/stat.h>
+#include <unistd.h>
 
-Status option_clock(const Arguments *arguments, Clock *clock, Error *error) {
-    *clock = WHOLE_HISTORY;
-    clock->column = option_text(arguments, "time-column");
-    TRY(option_number(arguments, "dt", "[1e-30, 1e30]", &clock->step, error));
-    TRY(option_number(arguments, "from", NULL, &clock->kept.from, error));
-    TRY(option_number(arguments, "to", NULL, &clock->kept.to, error));
-    if (clock->kept.from >= clock->kept.to)
+Status option_times(const Arguments *arguments, TimeOptions *options, Error *error) {
+    *options = WHOLE_HISTORY;
+    options->column = option_text(arguments, "time-column");
+    options->unit = option_text(arguments, "time-unit");
+    TRY(options_exclude(arguments, "dt time-unit", error));
+    TRY(option_quantity(arguments, "dt", "s", "[1e-30, 1e30]", &options->step, error));
+    TRY(option_quantity(arguments, "from", "s", NULL, &options->kept.from, error));
+    TRY(option_quantity(arguments, "to", "s", NULL, &options->kept.to, error));
+    if (options->kept.from >= options->kept.to)
         return FAIL(error, STATUS_BAD_INPUT, "--from must be before --to");
     return STATUS_OK;
 }
@@ -20,14 +22,37 @@ Status option_column(const Arguments *arguments, const char *name, const History
     return wanted ? history_column(history, wanted, column, error) : STATUS_OK;
 }
 
-const char *operand_file(const Arguments *arguments, const char *name, Pool *pool) {
-    const char *operand = arguments->operands.items[0];
-    struct stat about;
-    if (stat(operand, &about) != 0 || !S_ISDIR(about.st_mode))
-        return operand;
-    const size_t size = strlen(operand) + strlen(name) + 2;
+Status option_unit(const Arguments *arguments, History *history, int column, ValueUnit *unit,
+                   Error *error) {
+    HistoryColumn *self = &history->column[column];
+    const char *given = option_text(arguments, "unit");
+    if (given) {
+        self->unit = given;
+        for (int p = 0; p < self->part_count; p++)
+            history->column[self->parts[p]].unit = given;
+    }
+    const Status status = history_unit(history, column, unit, error);
+    self->unconverted = !given && option_given(arguments, "scale");
+    if (!self->unconverted)
+        return status;
+    if (status != STATUS_OK || unit->factor != 1)
+        notes_warn(&history->notes,
+                   "--scale multiplies the numbers of `%.60s` as they stand, in place of their "
+                   "unit, %.*s; to have both, give --unit too",
+                   self->name, SLICE_PRINTED(unit->text));
+    return STATUS_OK;
+}
+
+static char *path_within(const char *folder, const char *name, Pool *pool) {
+    const size_t size = strlen(folder) + strlen(name) + 2;
     char *path = POOL_NEW(pool, char, size);
     if (path)
-        snprintf(path, size, "%s/%s", operand, name);
-    return path ? path : operand;
+        snprintf(path, size, "%s/%s", folder, name);
+    return path;
+}
+
+const char *operand_file(const Arguments *arguments, const char *name, Pool *pool) {
+    const char *operand = arguments->operands.items[0];
+    const char *path = path_within(operand, name, pool);
+    return path && (access(path, F_OK) == 0 || history_is_of_run(path)) ? path : operand;
 }

@@ -8,20 +8,27 @@
 #include "io/histories/history.h"
 
 /* clang-format off */
-#define CLOCK_OPTIONS                                                                              \
+#define HISTORY_OPTIONS                                                                            \
+    {"unit", "UNIT", .help = "Of the values, such as kPa or mN, in place of the file's; 1 for none."}, \
     {"from", "TIME", .help = "Leave out the rows before this time."},                               \
     {"to", "TIME", .help = "Leave out the rows after this time."},                                  \
     {"time-column", "NAME", .help = "The column of times, if its name does not show it."},          \
+    {"time-unit", "UNIT", .help = "Of that column, such as ms, in place of the file's; 1 for none."}, \
     {"dt", "STEP", .help = "The time of one step or row, for a file without times."}
 /* clang-format on */
 
-Status option_clock(const Arguments *arguments, Clock *clock, Error *error);
+Status option_times(const Arguments *arguments, TimeOptions *options, Error *error);
 
 /* Leaves *column alone if the option is not given. */
 Status option_column(const Arguments *arguments, const char *name, const History *history,
                      int *column, Error *error);
 
-/* The operand, or the file `name` in it if it is a folder. */
+/* Gives the column the unit of --unit. Without that, --scale multiplies the file's own numbers, and
+ * so takes the place of the file's unit. Gives the unit that then holds. */
+Status option_unit(const Arguments *arguments, History *history, int column, ValueUnit *unit,
+                   Error *error);
+
+/* The file `name` in the operand, if that is a run's folder; otherwise the operand. */
 const char *operand_file(const Arguments *arguments, const char *name, Pool *pool);
 
 #endif

@@ -2,7 +2,7 @@
 
 void print_notes(const Notes *notes) {
     for (int n = 0; n < notes->count; n++)
-        fprintf(stderr, "note: %s\n", notes->text[n]);
+        fprintf(stderr, "%s: %s\n", notes->is_warning[n] ? "warning" : "note", notes->text[n]);
 }
 
 void print_json(const json_t *results) {

@@ -9,16 +9,8 @@ enum { MAX_DIGITS = 400, MAX_EXPONENT = 100000 };
 
 static const char NO_BREAK_SPACE[] = "\xC2\xA0", MINUS_SIGN[] = "\xE2\x88\x92";
 
-static Slice skip(Slice slice, size_t count) {
-    return (Slice){slice.start + count, slice.length - count};
-}
-
 static int lower(char c) {
     return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
-}
-
-static bool starts_with_digit(Slice slice) {
-    return slice.length > 0 && slice.start[0] >= '0' && slice.start[0] <= '9';
 }
 
 bool slice_starts(Slice slice, const char *prefix) {
@@ -34,8 +26,22 @@ bool slice_is(Slice slice, const char *word) {
 
 bool slice_has(Slice slice, const char *part) {
     for (size_t k = 0; k < slice.length; k++)
-        if (slice_starts(skip(slice, k), part))
+        if (slice_starts(slice_from(slice, k), part))
             return true;
+    return false;
+}
+
+bool slice_among(const char *words, Slice slice) {
+    while (*words) {
+        const size_t length = strcspn(words, " ");
+        size_t same = 0;
+        while (length == slice.length && same < length &&
+               lower(words[same]) == lower(slice.start[same]))
+            same++;
+        if (same == length && length > 0)
+            return true;
+        words += length + (words[length] == ' ');
+    }
     return false;
 }
 
@@ -43,11 +49,13 @@ bool slice_has(Slice slice, const char *part) {
 static bool take(Slice *slice, const char *prefix) {
     const bool there = slice_starts(*slice, prefix);
     if (there)
-        *slice = skip(*slice, strlen(prefix));
+        *slice = slice_from(*slice, strlen(prefix));
     return there;
 }
 
-static bool take_blank(Slice *slice) {
+static inline bool take_blank(Slice *slice) {
+    if (slice->length == 0 || (slice->start[0] > ' ' && slice->start[0] <= '~'))
+        return false;
     return take(slice, " ") || take(slice, "\t") || take(slice, NO_BREAK_SPACE);
 }
 
@@ -58,7 +66,7 @@ Slice slice_trim(Slice slice) {
         const size_t n = slice.length;
         if (n >= 1 && (slice.start[n - 1] == ' ' || slice.start[n - 1] == '\t'))
             slice.length -= 1;
-        else if (n >= 2 && slice_starts(skip(slice, n - 2), NO_BREAK_SPACE))
+        else if (n >= 2 && slice_starts(slice_from(slice, n - 2), NO_BREAK_SPACE))
             slice.length -= 2;
         else
             return slice;
@@ -80,13 +88,12 @@ bool text_next_line(Lines *lines) {
         return false;
     const char *end = memchr(rest.start, '\n', rest.length);
     lines->line = (Slice){rest.start, end ? (size_t)(end - rest.start) : rest.length};
-    lines->rest = skip(rest, lines->line.length + (end != NULL));
+    lines->rest = slice_from(rest, lines->line.length + (end != NULL));
     lines->number++;
     return true;
 }
 
-/* Takes one field and its separator from `rest`. False when there is none left. */
-static bool next_field(Slice *rest, char separator, Slice *field) {
+bool text_next_field(Slice *rest, char separator, Slice *field) {
     while (!(rest->length > 0 && separator == '\t' && rest->start[0] == '\t') && take_blank(rest)) {
     }
     if (rest->length == 0)
@@ -94,7 +101,7 @@ static bool next_field(Slice *rest, char separator, Slice *field) {
     *field = *rest;
     bool quoted = false;
     const bool has_quotes = rest->start[0] == '"';
-    for (; rest->length > 0; *rest = skip(*rest, 1)) {
+    for (; rest->length > 0; *rest = slice_from(*rest, 1)) {
         const char c = rest->start[0];
         Slice probe = *rest;
         if (has_quotes && c == '"')
@@ -104,7 +111,7 @@ static bool next_field(Slice *rest, char separator, Slice *field) {
     }
     field->length -= rest->length;
     if (separator != ' ' && rest->length > 0)
-        *rest = skip(*rest, 1);
+        *rest = slice_from(*rest, 1);
     *field = slice_trim(*field);
     if (has_quotes && field->length >= 2 && field->start[field->length - 1] == '"')
         *field = slice_trim((Slice){field->start + 1, field->length - 2});
@@ -113,7 +120,7 @@ static bool next_field(Slice *rest, char separator, Slice *field) {
 
 int text_fields(Slice line, char separator, Slice *fields, int capacity) {
     int count = 0, filled = 0;
-    for (Slice field; next_field(&line, separator, &field); count++) {
+    for (Slice field; text_next_field(&line, separator, &field); count++) {
         if (count < capacity)
             fields[count] = field;
         if (field.length > 0)
@@ -129,7 +136,7 @@ char text_separator(Slice line) {
         return ' ';
     int count = 0;
     double value;
-    for (Slice field; next_field(&line, ' ', &field); count++)
+    for (Slice field; text_next_field(&line, ' ', &field); count++)
         if (!text_number_or_comma(field, &value))
             return ',';
     return count > 1 ? ' ' : ',';
@@ -143,7 +150,8 @@ static int take_sign(Slice *slice) {
 /* Appends to `digits`, and returns how many it took. */
 static int take_digits(Slice *slice, char *digits, int *used) {
     int count = 0;
-    for (; starts_with_digit(*slice) && *used < MAX_DIGITS; *slice = skip(*slice, 1), count++)
+    for (; slice_starts_with_digit(*slice) && *used < MAX_DIGITS;
+         *slice = slice_from(*slice, 1), count++)
         digits[(*used)++] = slice->start[0];
     return count;
 }
@@ -157,7 +165,7 @@ static bool parse_exponent(Slice rest, bool has_mark, int *exponent) {
     const int sign = take_sign(&rest);
     if (rest.length == 0 || !(letter || (has_mark && sign != 0 && rest.length == 3)))
         return false;
-    for (; starts_with_digit(rest); rest = skip(rest, 1))
+    for (; slice_starts_with_digit(rest); rest = slice_from(rest, 1))
         if (*exponent < MAX_EXPONENT)
             *exponent = 10 * *exponent + (rest.start[0] - '0');
     *exponent *= sign < 0 ? -1 : 1;
@@ -219,7 +227,7 @@ int text_numbers(Slice line, double *values, int capacity) {
     const char separator = text_separator(line);
     const int count = text_fields(line, separator, NULL, 0);
     Slice field;
-    for (int k = 0; k < count && next_field(&line, separator, &field); k++) {
+    for (int k = 0; k < count && text_next_field(&line, separator, &field); k++) {
         double value;
         if (!text_number_or_comma(field, &value))
             return -1;

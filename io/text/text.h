@@ -37,6 +37,15 @@ static inline Slice slice_of(const char *string) {
     return (Slice){string, strlen(string)};
 }
 
+/* Without its first `count` bytes. */
+static inline Slice slice_from(Slice slice, size_t count) {
+    return (Slice){slice.start + count, slice.length - count};
+}
+
+static inline bool slice_starts_with_digit(Slice slice) {
+    return slice.length > 0 && slice.start[0] >= '0' && slice.start[0] <= '9';
+}
+
 /* Drops spaces, tabs and no-break spaces from both ends. */
 Slice slice_trim(Slice slice);
 
@@ -44,6 +53,9 @@ Slice slice_trim(Slice slice);
 bool slice_is(Slice slice, const char *word);
 bool slice_starts(Slice slice, const char *prefix);
 bool slice_has(Slice slice, const char *part);
+
+/* Whether it is one of the words, which are parted by single spaces, in any letter case. */
+bool slice_among(const char *words, Slice slice);
 
 /* With a NUL at its end. NULL if there is no memory. */
 char *slice_copy(Slice slice, Pool *pool);
@@ -56,11 +68,19 @@ typedef struct {
 } Lines;
 
 Lines text_lines(const Text *text);
+
+static inline Lines slice_lines(Slice slice) {
+    return (Lines){.line = {slice.start, 0}, .rest = slice};
+}
+
 bool text_next_line(Lines *lines);
 
 /* What parts the fields of a row of numbers: ';', ',', or ' ' for any run of spaces and tabs.
  * In "0,5 1,25" and "0,5;1,25" the commas are decimal marks. */
 char text_separator(Slice line);
+
+/* Takes one field and its separator from `rest`. False when there is none left. */
+bool text_next_field(Slice *rest, char separator, Slice *field);
 
 /* Splits a line into trimmed fields, without their double quotes. Empty fields at the end are
  * dropped. Stores at most `capacity`, and returns how many there are. */

@@ -95,8 +95,8 @@ static const char *binary_kind(const char *bytes, size_t count) {
     return NULL;
 }
 
-Status text_decode(Text *text, const char *bytes, size_t count, const char *name, Pool *pool,
-                   Error *error) {
+static Status recode(Text *text, const char *bytes, size_t count, const char *name, Pool *pool,
+                     Error *error) {
     const char *kind = binary_kind(bytes, count);
     if (kind)
         return FAIL(error, STATUS_BAD_INPUT, "%s: not a text file: it is %s", name, kind);
@@ -116,6 +116,10 @@ Status text_decode(Text *text, const char *bytes, size_t count, const char *name
                !convert(text, bytes, count, "ISO-8859-1")) {
         return FAIL(error, STATUS_BAD_INPUT, "%s: its encoding is unknown; save it as UTF-8", name);
     }
+    return STATUS_OK;
+}
+
+static Status finish(Text *text, const char *name, Error *error) {
     normalise(text);
     if (strlen(text->data) == text->length)
         return STATUS_OK;
@@ -123,6 +127,12 @@ Status text_decode(Text *text, const char *bytes, size_t count, const char *name
     for (const char *c = text->data; *c; c++)
         line += *c == '\n';
     return FAIL(error, STATUS_BAD_INPUT, "%s:%d: not a text file: it holds a NUL byte", name, line);
+}
+
+Status text_decode(Text *text, const char *bytes, size_t count, const char *name, Pool *pool,
+                   Error *error) {
+    TRY(recode(text, bytes, count, name, pool, error));
+    return finish(text, name, error);
 }
 
 static Status too_large(const char *path, size_t limit, Error *error) {
@@ -169,10 +179,43 @@ Status bytes_read(Slice *bytes, const char *path, size_t limit, Pool *pool, Erro
     return pool_check(pool, error);
 }
 
+/* A long table is ASCII but for its header, so only that is decoded, and the rest stays where it
+ * was read. That halves the memory. Leaves `text` without data if the file is of another kind. */
+static Status read_long_table(Text *text, FILE *file, const char *path, size_t limit, Pool *pool,
+                              Error *error) {
+    enum { HEADER_BYTES = 1 << 16, FEWEST_BYTES = 1 << 20 };
+    struct stat about;
+    *text = (Text){0};
+    if (fstat(fileno(file), &about) != 0 || !S_ISREG(about.st_mode) ||
+        about.st_size < FEWEST_BYTES || (size_t)about.st_size > limit)
+        return STATUS_OK;
+    char *room = POOL_NEW(pool, char, (size_t)about.st_size + 3 * HEADER_BYTES);
+    TRY(pool_check(pool, error));
+    char *bytes = room + 2 * HEADER_BYTES, *rest = bytes + HEADER_BYTES;
+    if (fread(bytes, 1, HEADER_BYTES, file) < HEADER_BYTES || wide_encoding(bytes, HEADER_BYTES)) {
+        rewind(file);
+        return STATUS_OK;
+    }
+    const size_t count = fread(rest, 1, (size_t)about.st_size - HEADER_BYTES, file);
+    if (ferror(file))
+        return FAIL(error, STATUS_BAD_INPUT, "%s: %s", path, strerror(errno));
+    if (!is_ascii(rest - 1, count + 1))
+        return text_decode(text, bytes, HEADER_BYTES + count, path, pool, error);
+    TRY(recode(text, bytes, HEADER_BYTES, path, pool, error));
+    text->data = memcpy(rest - text->length, text->data, text->length);
+    text->length += count;
+    return finish(text, path, error);
+}
+
 Status text_read(Text *text, const char *path, size_t limit, Pool *pool, Error *error) {
     FILE *file = fopen(path, "rb");
     if (!file)
         return FAIL(error, STATUS_BAD_INPUT, "%s: %s", path, strerror(errno));
+    const Status in_place = read_long_table(text, file, path, limit, pool, error);
+    if (in_place != STATUS_OK || text->data) {
+        fclose(file);
+        return in_place;
+    }
     char *bytes = NULL;
     size_t count = 0;
     Status status = read_all(file, path, limit, &bytes, &count, error);

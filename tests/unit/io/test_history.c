@@ -1,32 +1,13 @@
 /* Every file here has the lift 1.5, -2.5, 3.5 at the times 0.5, 1, 1.5. */
-#include "core/maths.h"
-#include "io/histories/history.h"
 #include "io/text/csv.h"
-#include "tests/unit/check.h"
+#include "tests/unit/history_sample.h"
 #include "tests/unit/seeded.h"
-
-static Status read_usual(History *history, const char *file, double step, Signal *signal,
-                         Error *error) {
-    Pool pool = {0};
-    Text text;
-    *history = (History){0};
-    Status status = text_decode(&text, file, strlen(file), "f", &pool, error);
-    if (status == STATUS_OK)
-        status = history_parse(history, text, "f", error);
-    pool_release(&pool);
-    TRY(status);
-    const int column = history_usual_column(history, NULL);
-    if (column < 0)
-        return FAIL(error, STATUS_BAD_INPUT, "f: no column");
-    return history_signal(history, column, (Clock){NULL, step, {-INFINITY, INFINITY}}, signal,
-                          error);
-}
 
 static void expect_lift(const char *file, double step, const char *note) {
     History history;
     Signal signal = {0};
     Error error;
-    assert_ok(read_usual(&history, file, step, &signal, &error));
+    assert_ok(read_default(&history, file, step, &signal, &error));
     bool right = signal.count == 3, noted = !note;
     for (int k = 0; right && k < 3; k++)
         right = signal.time[k] == 0.5 * (k + 1) && signal.value[k] == (k == 1 ? -2.5 : 1.5 + k);
@@ -112,7 +93,7 @@ static void what_cannot_be_told_is_refused_with_its_cause(void **state) {
         History history;
         Signal signal;
         Error error = {""};
-        const Status status = read_usual(&history, files[k][0], 0, &signal, &error);
+        const Status status = read_default(&history, files[k][0], 0, &signal, &error);
         history_release(&history);
         if (status != STATUS_BAD_INPUT || !strstr(error.message, files[k][1]))
             fail_msg("`%s` is not in `%s`", files[k][1], error.message);
@@ -132,7 +113,7 @@ static void a_damaged_file_is_refused_by_name_or_gives_finite_values_in_order(vo
         History history;
         Signal signal = {0};
         Error error;
-        const Status status = read_usual(&history, file, 0, &signal, &error);
+        const Status status = read_default(&history, file, 0, &signal, &error);
         assert_true(status == STATUS_OK || (status == STATUS_BAD_INPUT && error.message[0] == 'f'));
         for (int k = 0; status == STATUS_OK && k < signal.count; k++)
             assert_true(isfinite(signal.value[k] + signal.time[k]) &&
