@@ -11,6 +11,7 @@ typedef struct {
     Placement place;
     double unit;
     Pool *pool;
+    Solver *solver; /* for warnings */
 } Request;
 
 /* Passes a status on, having put the key's place in the case before any message. */
@@ -52,7 +53,11 @@ static Status make_naca(Body *body, const Request *request, Error *error) {
 static Status make_outline(Body *body, const Request *request, Error *error) {
     const double corner_angle = radians(setting_number(request->setting, "corner_angle"));
     Polygon points;
-    TRY(outline_read(&points, setting_text(request->setting, "file"), request->pool, error));
+    Notes warnings = {0};
+    TRY(outline_read(&points, setting_text(request->setting, "file"), &warnings, request->pool,
+                     error));
+    for (int n = 0; n < warnings.count; n++)
+        solver_warn(request->solver, "The outline file %s.", warnings.text[n]);
     return name_file(body_outline(body, request->place, points, corner_angle, request->pool, error),
                      request, error);
 }
@@ -179,7 +184,8 @@ Status bodies_read(Body **bodies, int *count, Solver *solver, double unit, Error
     for (int b = 0; b < *count; b++) {
         Request request = {.setting = setting_item(solver->settings, "bodies", b),
                            .unit = unit,
-                           .pool = &solver->pool};
+                           .pool = &solver->pool,
+                           .solver = solver};
         TRY(read_placement(&request.place, request.setting, unit, error));
         TRY(make_body(&(*bodies)[b], &request, error));
         warn_of_rough_wall(solver, &(*bodies)[b], b + 1, unit);
@@ -201,7 +207,8 @@ Status bodies_read_outlines(Body **bodies, int *count, Solver *solver, Error *er
         Request request = {.setting = setting,
                            .place = placement_of(setting, 1),
                            .unit = 1,
-                           .pool = &solver->pool};
+                           .pool = &solver->pool,
+                           .solver = solver};
         request.place.outline_only = true;
         TRY(make_body(&(*bodies)[b], &request, error));
     }

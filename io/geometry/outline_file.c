@@ -1,139 +1,30 @@
-/* Outline files: titles and comments, perhaps a header that names the columns, then the points. */
+/* Makes one outline from the tables of a file. Any numbers that it leaves out are counts or bounds
+ * that fit the points, or else it warns of them. */
 #include "io/geometry/outline_file.h"
 
-enum { MOST_BYTES = 16 << 20, MOST_POINTS = 50000, MOST_COLUMNS = 16 };
+#include "io/geometry/outline_tables.h"
 
-typedef struct {
-    const char *name;
-    int x, y;    /* their columns */
-    bool named;  /* by a header */
-    int columns; /* of the first point */
-    double third;
-    int count, first_line;
-    Point *point;
-} Rows;
+enum { MOST_BYTES = 16 << 20, FEWEST_COUNTED_POINTS = 6 };
 
-/* What comes before any comment. A spreadsheet's error is none, though it looks like one. */
-static Slice content_of(Slice line) {
-    static const char *const errors[] = {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"};
-    for (int k = 0; k < COUNT_OF(errors); k++)
-        if (slice_starts(line, errors[k]))
-            return slice_trim(line);
-    for (size_t k = 0; k < line.length; k++)
-        if (strchr("#%!", line.start[k]) || (k == 0 && slice_starts(line, "//")))
-            return slice_trim((Slice){line.start, k});
-    return slice_trim(line);
+static Polygon polygon_of(PointList points) {
+    return (Polygon){points.count, points.point};
 }
 
-/* "x", "X(mm)", "x/c", "x_m" and so on. */
-static bool names_axis(Slice field, const char *axis) {
-    return slice_starts(field, axis) && (field.length == 1 || strchr(" ([/_-", field.start[1]));
+static double size_of(PointList points) {
+    Point low, high;
+    polygon_bounds(polygon_of(points), &low, &high);
+    return distance(low, high);
 }
 
-static void read_header(Rows *rows, Slice line) {
-    Slice field[MOST_COLUMNS];
-    const int count = text_fields(line, text_separator(line), field, MOST_COLUMNS);
-    int x = -1, y = -1, column = 0;
-    for (int k = 0; k < smaller_int(count, MOST_COLUMNS); k++) {
-        if (slice_starts(field[k], "(") || slice_starts(field[k], "[") || slice_is(field[k], "#"))
-            continue; /* a unit, or the mark of a comment */
-        x = x < 0 && names_axis(field[k], "x") ? column : x;
-        y = y < 0 && names_axis(field[k], "y") ? column : y;
-        column++;
-    }
-    if (x >= 0 && y >= 0)
-        *rows = (Rows){.name = rows->name, .x = x, .y = y, .named = true, .point = rows->point};
-}
-
-/* As text_numbers, but columns that a header has not named as x or y may hold words. */
-static int read_numbers(const Rows *rows, Slice line, double *value) {
-    const int columns = text_numbers(line, value, MOST_COLUMNS);
-    if (columns >= 0 || !rows->named)
-        return columns;
-    Slice field[MOST_COLUMNS];
-    const int count = text_fields(line, text_separator(line), field, MOST_COLUMNS);
-    return count > larger_int(rows->x, rows->y) &&
-                   text_number_or_comma(field[rows->x], &value[rows->x]) &&
-                   text_number_or_comma(field[rows->y], &value[rows->y])
-               ? count
-               : -1;
-}
-
-/* Whether a line that is not all numbers is more like a damaged point than like prose. */
-static bool resembles_point(Slice line) {
-    Slice field[2];
-    double value;
-    const int count = text_fields(line, text_separator(line), field, 2);
-    return (count > 0 && (text_number_or_comma(field[0], &value) ||
-                          slice_starts(field[0], "\xEF\xBC"))) || /* a full-width digit */
-           (count == 2 && text_number_or_comma(field[1], &value) &&
-            memchr(field[1].start, '.', field[1].length));
-}
-
-static Status add_point(Rows *rows, const double *value, int columns, int line, Error *error) {
-    if (rows->count == 0) {
-        rows->columns = columns;
-        rows->first_line = line;
-        rows->third = columns > 2 ? value[2] : 0;
-        if (columns == 2 && larger_int(rows->x, rows->y) > 1) { /* the header was prose */
-            rows->x = 0;
-            rows->y = 1;
-        }
-    }
-    if ((!rows->named && columns != rows->columns) || columns <= larger_int(rows->x, rows->y))
-        return FAIL(error, STATUS_BAD_INPUT, "%s:%d: expected %d numbers, but found %d", rows->name,
-                    line, larger_int(rows->columns, larger_int(rows->x, rows->y) + 1), columns);
-    if (!rows->named && columns > 2 && (columns > 3 || value[2] != rows->third))
-        return FAIL(error, STATUS_BAD_INPUT,
-                    "%s:%d: cannot tell which of the %d columns are x and y: name them in a line "
-                    "above the numbers",
-                    rows->name, line, columns);
-    if (value[0] == 999 && value[1] == 999)
-        return FAIL(error, STATUS_BAD_INPUT,
-                    "%s:%d: a second element starts here: give each element a file and a body of "
-                    "its own",
-                    rows->name, line);
-    if (rows->count == MOST_POINTS)
-        return FAIL(error, STATUS_BAD_INPUT, "%s:%d: an outline may have %d points at most",
-                    rows->name, line, MOST_POINTS);
-    rows->point[rows->count++] = (Point){value[rows->x], value[rows->y]};
-    return STATUS_OK;
-}
-
-/* Words may stand above and below the points, but not among them. */
-static Status read_rows(Rows *rows, const Text *text, Error *error) {
-    Lines words = {0};
-    bool titled = false;
-    for (Lines lines = text_lines(text); text_next_line(&lines);) {
-        const Slice line = content_of(lines.line);
-        double value[MOST_COLUMNS] = {0};
-        const int columns = read_numbers(rows, line, value);
-        if (rows->count == 0 && columns < 2)
-            read_header(rows, lines.line);
-        if (columns == 0 || (columns == 1 && rows->count == 0))
-            continue;
-        const bool damaged = columns < 0 && titled && resembles_point(line);
-        if (columns < 0 && (damaged || rows->count > 0) && words.number == 0)
-            words = lines;
-        if (damaged || (columns > 0 && words.number > 0))
-            return FAIL(error, STATUS_BAD_INPUT, "%s:%d: expected x and y, but found \"%.*s\"",
-                        rows->name, words.number, SLICE_PRINTED(slice_trim(words.line)));
-        titled = true;
-        if (columns > 0)
-            TRY(add_point(rows, value, columns, lines.number, error));
-    }
-    if (rows->count < 3)
-        return FAIL(error, STATUS_BAD_INPUT,
-                    "%s: found %d lines of x and y, and an outline needs 3 or more", rows->name,
-                    rows->count);
-    return STATUS_OK;
+static double closing_side(PointList points) {
+    return distance(points.point[0], points.point[points.count - 1]);
 }
 
 /* In Lednicer's form both surfaces run from the nose to the tail. Returns the point at which the
  * list jumps back to where it began, or 0. */
-static int second_surface(Polygon list) {
+static int second_surface(PointList list) {
     Point low, high;
-    polygon_bounds(list, &low, &high);
+    polygon_bounds(polygon_of(list), &low, &high);
     const double chord = high.x - low.x;
     const Point *p = list.point;
     for (int k = 2; k + 1 < list.count; k++)
@@ -143,44 +34,205 @@ static int second_surface(Polygon list) {
     return 0;
 }
 
-static bool is_count(double value) {
-    return value >= 2 && value == floor(value);
+static bool goes_round(PointList points) {
+    return points.count >= 3 &&
+           (closing_side(points) < 0.15 * size_of(points) || second_surface(points) > 0);
 }
 
-Status outline_parse(Polygon *outline, const Text *text, const char *name, Pool *pool,
-                     Error *error) {
-    const size_t room = text->length / 2 + 1;
-    Rows rows = {.name = name,
-                 .y = 1,
-                 .point = POOL_NEW(pool, Point, room < MOST_POINTS ? room : MOST_POINTS)};
-    TRY(pool_check(pool, error));
-    TRY(read_rows(&rows, text, error));
-    /* Files swap the two counts, so only their sum is believed. */
-    const Point counts = rows.point[0];
-    if (is_count(counts.x) && is_count(counts.y) &&
-        second_surface((Polygon){rows.count - 1, rows.point + 1}) > 0) {
-        rows.point++;
-        rows.count--;
-    } else if (is_count(counts.x) && is_count(counts.y) && rows.count > 6) {
-        Point low, high;
-        polygon_bounds((Polygon){rows.count - 1, rows.point + 1}, &low, &high);
-        if (low.x > -0.1 && high.x < 1.1 && low.y > -1 && high.y < 1)
-            return FAIL(error, STATUS_BAD_INPUT,
-                        "%s:%d: this announces surfaces of %.0f and %.0f points, but the %d that "
-                        "follow do not run twice from the nose to the tail",
-                        name, rows.first_line, counts.x, counts.y, rows.count - 1);
+static bool is_count(double value, int least) {
+    return value >= least && value == floor(value);
+}
+
+/* Rows of another length above the points: counts, or the four bounds of MSES's domain. */
+static void drop_leading_rows(OutlineTable *table) {
+    for (int dropped = 0; dropped < 3 && table->count > 3; dropped++) {
+        const OutlineRow *row = &table->rows[0];
+        const int usual = table->rows[table->count / 2].count;
+        bool are_counts = true;
+        for (int k = 0; k < row->count; k++)
+            are_counts &= is_count(row->value[k], 0);
+        if (row->count == usual || (table->named && row->count > table->header.y[0] && usual > 2) ||
+            !(are_counts || (row->count >= 4 && usual == 2)))
+            return;
+        table->rows++;
+        table->count--;
     }
-    *outline = (Polygon){rows.count, rows.point};
-    for (int k = 0, l = second_surface(*outline) - 1; k < l; k++, l--) {
-        const Point kept = rows.point[k];
-        rows.point[k] = rows.point[l];
-        rows.point[l] = kept;
+}
+
+/* A first point may be two counts: of both surfaces, or of the points and the elements. Files swap
+ * and miscount them, so it is the other points that show it, by making an outline without it. */
+static Status drop_counts(OutlineFile *file, PointList *points, int line, Error *error) {
+    if (points->count < 4)
+        return STATUS_OK;
+    const Point first = points->point[0];
+    const PointList rest = {points->point + 1, points->count - 1};
+    const bool of_surfaces = is_count(first.x, 2) && is_count(first.y, 2);
+    if (of_surfaces && second_surface(rest) > 0) {
+        *points = rest;
+        if (fabs(first.x + first.y - rest.count) > 2)
+            notes_warn(file->warnings, "%s:%d: this announces %.0f points, but %d follow",
+                       file->name, line, first.x + first.y, rest.count);
+        return STATUS_OK;
+    }
+    if (rest.count < FEWEST_COUNTED_POINTS)
+        return STATUS_OK;
+    const double away =
+        smaller(distance(first, rest.point[0]), distance(first, rest.point[rest.count - 1]));
+    const bool are_counts = is_count(first.x, 0) && is_count(first.y, 0);
+    const bool fit = are_counts && (first.x == rest.count || first.y == rest.count ||
+                                    (of_surfaces && fabs(first.x + first.y - rest.count) <= 1));
+    const bool is_far = away > 2 * size_of(rest);
+    if (fit && (is_far || (goes_round(rest) && closing_side(rest) < 0.1 * away))) {
+        *points = rest;
+    } else if (is_far && goes_round(rest)) {
+        *points = rest;
+        notes_warn(file->warnings,
+                   "%s:%d: left out (%g, %g), which lies far from the %d points that follow, and "
+                   "does not count them",
+                   file->name, line, first.x, first.y, rest.count);
+    } else if (is_far && are_counts) {
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "%s:%d: this announces %.0f and %.0f points, but the %d that follow do not go "
+                    "round a body, nor twice from the nose to the tail",
+                    file->name, line, first.x, first.y, rest.count);
     }
     return STATUS_OK;
 }
 
-Status outline_read(Polygon *outline, const char *path, Pool *pool, Error *error) {
+static Status points_of(OutlineFile *file, OutlineTable *table, PointList *points, Error *error) {
+    drop_leading_rows(table);
+    /* One number alone at the end may be a note, if the points are complete without it. */
+    const OutlineRow *last = &table->rows[table->count - 1];
+    if (table->count > 4 && last->count == 1 && last[-1].value[0] == table->rows[0].value[0])
+        table->count--;
+    TRY(outline_table_points(file, table, points, error));
+    return drop_counts(file, points, table->rows[0].line, error);
+}
+
+static void warn_of_table(OutlineFile *file, const OutlineTable *table, const char *what) {
+    notes_warn(file->warnings, "%s: left out lines %d to %d, %s", file->name, table->rows[0].line,
+               table->rows[table->count - 1].line, what);
+}
+
+static Status refuse_break(const OutlineFile *file, const OutlineTable *after, Error *error) {
+    return FAIL(error, STATUS_BAD_INPUT, "%s:%d: expected x and y, but found \"%.*s\"", file->name,
+                after->words.number, SLICE_PRINTED(slice_trim(after->words.line)));
+}
+
+/* Empty if its columns make no sense, as in a table of something else. */
+static PointList try_points(OutlineFile *file, OutlineTable *table) {
+    PointList points;
+    Error ignored;
+    Notes *warnings = file->warnings, unused = {0};
+    file->warnings = &unused;
+    const Status status = points_of(file, table, &points, &ignored);
+    file->warnings = warnings;
+    return status == STATUS_OK ? points : (PointList){0};
+}
+
+static bool are_two_surfaces(PointList a, PointList b) {
+    if (!points_are_one_surface(a) || !points_are_one_surface(b))
+        return false;
+    Point low[2], high[2];
+    polygon_bounds(polygon_of(a), &low[0], &high[0]);
+    polygon_bounds(polygon_of(b), &low[1], &high[1]);
+    return fabs(low[0].x - low[1].x) + fabs(high[0].x - high[1].x) < 0.1 * (high[0].x - low[0].x);
+}
+
+/* Of several tables, the outline is the one that goes round, or the two that are its surfaces. */
+static Status choose_tables(OutlineFile *file, PointList *outline, Error *error) {
+    int whole = -1, surfaces[2], surface_count = 0;
+    PointList *points = POOL_NEW(file->pool, PointList, file->count);
+    TRY(pool_check(file->pool, error));
+    for (int t = 0; t < file->count; t++) {
+        OutlineTable copy = file->tables[t];
+        points[t] = try_points(file, &copy);
+        const bool is_surface = points_are_one_surface(points[t]);
+        file->tables[t].is_camber &= is_surface;
+        if (goes_round(points[t]) && whole >= 0)
+            return FAIL(
+                error, STATUS_BAD_INPUT,
+                "%s:%d: a second outline starts here: give each a file and a body of its own",
+                file->name, file->tables[t].rows[0].line);
+        whole = goes_round(points[t]) ? t : whole;
+        if (is_surface && !file->tables[t].is_camber && surface_count++ < 2)
+            surfaces[surface_count - 1] = t;
+    }
+    TRY(pool_check(file->pool, error));
+    const bool are_surfaces = whole < 0 && surface_count == 2 &&
+                              are_two_surfaces(points[surfaces[0]], points[surfaces[1]]);
+    if (whole < 0 && !are_surfaces)
+        return refuse_break(file, &file->tables[1], error);
+    for (int t = 0; t < file->count; t++) {
+        const OutlineTable *table = &file->tables[t];
+        if (t == whole || (are_surfaces && (t == surfaces[0] || t == surfaces[1])))
+            continue;
+        /* A few points that go on from the outline's end were cut off by a damaged row. */
+        if (whole >= 0 && (t == whole - 1 || t == whole + 1) && points[t].count > 0 &&
+            !table->is_camber && closing_side(points[whole]) > 0 &&
+            distance(points[t].point[t < whole ? points[t].count - 1 : 0],
+                     points[whole].point[t < whole ? 0 : points[whole].count - 1]) <
+                0.15 * size_of(points[whole]))
+            return refuse_break(file, &file->tables[larger_int(t, whole)], error);
+        warn_of_table(file, table,
+                      table->is_camber ? "a camber line or a chord"
+                                       : "whose numbers are no part of the outline");
+    }
+    if (are_surfaces)
+        return points_join_surfaces(points[surfaces[0]], points[surfaces[1]], outline, file->pool,
+                                    error);
+    return points_of(file, &file->tables[whole], outline, error);
+}
+
+/* A blunt base is a long side too, but so is what closes half a body, or a file that was cut off.
+ */
+static void warn_if_open(OutlineFile *file, PointList points) {
+    double longest = 0;
+    for (int k = 1; k < points.count; k++)
+        longest = larger(longest, distance(points.point[k], points.point[k - 1]));
+    const Point first = points.point[0], last = points.point[points.count - 1];
+    const double gap = closing_side(points);
+    const bool along_stream = fabs(last.x - first.x) > fabs(last.y - first.y);
+    if (along_stream && gap > 0.1 * size_of(points) && gap > 2 * longest)
+        notes_warn(file->warnings,
+                   "%s: the points %s, and a straight side from (%g, %g) to (%g, %g) closes the "
+                   "outline. If that is meant, repeat the first point at the end",
+                   file->name,
+                   points_are_one_surface(points) ? "make only one surface" : "stop short", last.x,
+                   last.y, first.x, first.y);
+}
+
+static Status parse(OutlineFile *file, const Text *text, PointList *points, Error *error) {
+    TRY(outline_find_tables(file, text, error));
+    if (file->count == 1)
+        TRY(points_of(file, &file->tables[0], points, error));
+    else if (file->count > 1)
+        TRY(choose_tables(file, points, error));
+    if (points->count < 3)
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "%s: found %d lines of x and y, and an outline needs 3 or more", file->name,
+                    points->count);
+    for (int k = 0, l = second_surface(*points) - 1; k < l; k++, l--) {
+        const Point kept = points->point[k];
+        points->point[k] = points->point[l];
+        points->point[l] = kept;
+    }
+    warn_if_open(file, *points);
+    return STATUS_OK;
+}
+
+Status outline_parse(Polygon *outline, const Text *text, const char *name, Notes *warnings,
+                     Pool *pool, Error *error) {
+    OutlineFile file = {.name = name, .warnings = warnings, .pool = pool};
+    PointList points = {0};
+    const Status status = parse(&file, text, &points, error);
+    unit_system_release(&file.units);
+    *outline = polygon_of(points);
+    return status;
+}
+
+Status outline_read(Polygon *outline, const char *path, Notes *warnings, Pool *pool, Error *error) {
     Text text;
     TRY(text_read(&text, path, MOST_BYTES, pool, error));
-    return outline_parse(outline, &text, path, pool, error);
+    return outline_parse(outline, &text, path, warnings, pool, error);
 }

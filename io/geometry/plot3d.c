@@ -7,14 +7,14 @@ enum { MOST_BYTES = 256 << 20, MOST_NODES = 4000000 };
 typedef struct {
     const char *name;
     Lines lines; /* `line` is what is left of the current one */
-} Reader;
+} Plot3dReader;
 
 static bool is_separator(char c) {
     return c == ' ' || c == '\t' || c == ',';
 }
 
 /* The next word of the current line; empty at its end. */
-static Slice next_word(Reader *reader) {
+static Slice next_word(Plot3dReader *reader) {
     Slice *line = &reader->lines.line;
     size_t start = 0;
     while (start < line->length && is_separator(line->start[start]))
@@ -27,7 +27,7 @@ static Slice next_word(Reader *reader) {
     return word;
 }
 
-static bool next_filled_line(Reader *reader) {
+static bool next_filled_line(Plot3dReader *reader) {
     while (text_next_line(&reader->lines)) {
         const Slice line = slice_trim(reader->lines.line);
         if (line.length > 0 && line.start[0] != '#')
@@ -46,7 +46,7 @@ static bool read_count(Slice word, int *count) {
 }
 
 /* A line of at most four counts. */
-static Status read_counts(Reader *reader, int counts[4], int *found, Error *error) {
+static Status read_counts(Plot3dReader *reader, int counts[4], int *found, Error *error) {
     if (!next_filled_line(reader))
         return FAIL(error, STATUS_BAD_INPUT, "%s: the file ends before the grid's dimensions",
                     reader->name);
@@ -60,7 +60,7 @@ static Status read_counts(Reader *reader, int counts[4], int *found, Error *erro
     return STATUS_OK;
 }
 
-static Status read_dimensions(Reader *reader, NodeGrid *grid, Error *error) {
+static Status read_dimensions(Plot3dReader *reader, NodeGrid *grid, Error *error) {
     int counts[4], found, size[4], used = 0;
     TRY(read_counts(reader, counts, &found, error));
     if (found == 1 && counts[0] > 1)
@@ -95,7 +95,8 @@ static bool read_repeated(Slice word, int *repeats, double *value) {
 }
 
 /* Counts them all, and stores those that fit. */
-static Status read_values(Reader *reader, double *values, long room, long *count, Error *error) {
+static Status read_values(Plot3dReader *reader, double *values, long room, long *count,
+                          Error *error) {
     *count = 0;
     while (next_filled_line(reader))
         for (Slice word = next_word(reader); word.length > 0; word = next_word(reader)) {
@@ -141,10 +142,10 @@ static Status take_plane(NodeGrid *grid, const double *values, long arrays, cons
 }
 
 Status plot3d_parse(NodeGrid *grid, const Text *text, const char *name, Pool *pool, Error *error) {
-    Reader reader = {name, text_lines(text)};
+    Plot3dReader reader = {name, text_lines(text)};
     TRY(read_dimensions(&reader, grid, error));
     const long nodes = (long)grid->ni * grid->nj;
-    Reader counter = reader;
+    Plot3dReader counter = reader;
     long count;
     TRY(read_values(&counter, NULL, 0, &count, error));
     if (count % nodes != 0 || count < 2 * nodes || count > 4 * nodes)
