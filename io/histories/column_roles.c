@@ -8,6 +8,8 @@
 
 bool columns_are_monotonic(const History *history, int column) {
     const double *cells = history->column[column].cells;
+    if (!cells)
+        return false;
     const int most_restarts = 20 + history->rows / 100;
     int rises = 0, falls = 0;
     for (int r = 1; r < history->rows && smaller_int(rises, falls) <= most_restarts; r++) {
@@ -19,10 +21,10 @@ bool columns_are_monotonic(const History *history, int column) {
 
 static bool holds_integers(const History *history, int column) {
     const double *cells = history->column[column].cells;
-    for (int r = 0; r < history->rows; r++)
+    for (int r = 0; cells && r < history->rows; r++)
         if (isfinite(cells[r]) && cells[r] != floor(cells[r]))
             return false;
-    return true;
+    return cells != NULL;
 }
 
 double columns_counter_step(const History *history, int column) {
@@ -41,8 +43,9 @@ double columns_counter_step(const History *history, int column) {
 }
 
 static bool holds_numbers(const History *history, int column) {
-    for (int r = 0; r < history->rows; r++)
-        if (isfinite(history->column[column].cells[r]))
+    const double *cells = history->column[column].cells;
+    for (int r = 0; cells && r < history->rows; r++)
+        if (isfinite(cells[r]))
             return true;
     return false;
 }

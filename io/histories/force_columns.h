@@ -17,7 +17,7 @@ typedef struct {
     bool by_axis;   /* it is named by its axis alone, as in "py", which may be anything */
 } ForceName;
 
-ForceName force_name(Slice name);
+ForceName force_name(Slice text);
 
 /* Adds a column for the sum wherever a force has its pressure and viscous parts, but no total. */
 Status force_columns_add_totals(History *history, Error *error);

@@ -53,7 +53,7 @@ static void note_uneven_steps(Signal signal, Notes *notes) {
 
 /* The last part that has at least half the samples of the longest, since flows settle with time. */
 static Signal best_part(Signal signal) {
-    Signal best = {0};
+    Signal best = signal;
     int longest = 0;
     for (int first = 0, k = 1; k <= signal.count; k++)
         if (k == signal.count || gap_before(signal, k) > LONG_GAP) {

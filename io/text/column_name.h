@@ -24,13 +24,13 @@ typedef enum {
     TIME_NAME_YES
 } TimeName;
 
-TimeName name_is_time(Slice name);
+TimeName name_is_time(Slice text);
 
 /* The counter of a solver's time steps, which `--dt` multiplies. */
-bool name_is_step(Slice name);
+bool name_is_step(Slice text);
 
 /* That, or a number of rows, samples or iterations. */
-bool name_is_counter(Slice name);
+bool name_is_counter(Slice text);
 
 /* The spellings that are units wherever they stand, without asking UDUNITS. */
 bool unit_is_of_time(Slice unit);

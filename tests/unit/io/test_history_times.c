@@ -165,7 +165,7 @@ static void timestamps_count_days_zones_and_afternoons(void **state) {
                  {"59:59.9", "00:00.1", 0.2}};
     for (int k = 0; k < COUNT_OF(pairs); k++) {
         ElapsedTime elapsed = {0};
-        Timestamp from, to;
+        Timestamp from = {0}, to = {0};
         assert_true(timestamp_parse(slice_of(pairs[k].from), &from) &&
                     timestamp_parse(slice_of(pairs[k].to), &to));
         assert_near(timestamp_elapsed(&elapsed, from), 0, 0);
