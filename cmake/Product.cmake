@@ -11,6 +11,7 @@ function(add_shared name file folder)
   set_target_properties(${name} PROPERTIES OUTPUT_NAME ${file} VERSION ${PROJECT_VERSION}
                         SOVERSION ${PROJECT_VERSION_MAJOR} LIBRARY_OUTPUT_DIRECTORY lib/${folder})
   add_dependencies(product ${name})
+  set_property(GLOBAL APPEND PROPERTY AEOLIAN_SHARED_LIBRARIES ${name})
   if(NOT name STREQUAL "library")
     install(TARGETS ${name} LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/${folder} NAMELINK_SKIP)
   endif()

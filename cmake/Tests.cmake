@@ -21,6 +21,14 @@ endforeach()
 set_tests_properties(${tests} PROPERTIES TIMEOUT 900 SKIP_RETURN_CODE 77 ENVIRONMENT
   "AEOLIAN=$<TARGET_FILE:aeolian>;AEOLIAN_ROOT=${PROJECT_SOURCE_DIR};OMP_NUM_THREADS=1;OMP_DYNAMIC=false;OMP_WAIT_POLICY=passive")
 
+# The Python package, on this build's library. Python cannot load a sanitized one.
+set(AEOLIAN_PYTHON /usr/bin/python3 CACHE FILEPATH "The interpreter for the Python package's tests")
+if(NOT AEOLIAN_SANITIZE AND NOT AEOLIAN_FUZZ AND EXISTS ${AEOLIAN_PYTHON})
+  add_test(NAME python COMMAND ${AEOLIAN_PYTHON} -B -m pytest -q WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(python PROPERTIES TIMEOUT 900 ENVIRONMENT
+    "AEOLIAN=$<TARGET_FILE:aeolian>;AEOLIAN_LIBRARY=$<TARGET_SONAME_FILE:library>")
+endif()
+
 # Benchmarks in C are built on request: ninja -C build bench_NAME.
 file(GLOB benchmarks CONFIGURE_DEPENDS tests/bench/*.c)
 foreach(source ${benchmarks})

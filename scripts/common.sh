@@ -6,7 +6,8 @@ build_packages=(gcc libc6-dev cmake ninja-build pkgconf libfftw3-dev libhdf5-dev
     libmuparser-dev libjansson-dev libgsl-dev libsndfile1-dev libsuitesparse-dev libudunits2-dev
     libmetis-dev)
 # shellcheck disable=SC2034 # for the scripts that read this one
-test_packages=(libcmocka-dev jq hdf5-tools make)
+test_packages=(libcmocka-dev jq hdf5-tools make python3-pytest python3-numpy python3-scipy
+    python3-matplotlib)
 
 is_installed() {
     [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null) == installed* ]]
