@@ -117,6 +117,15 @@ static Status examine(Signal signal, double from, double guess, bool last, ToneF
     return STATUS_OK;
 }
 
+/* White noise changes by sqrt(2) times its rms from one sample to the next. */
+static bool is_white(Signal signal, double rms) {
+    enum { ENOUGH_SAMPLES = 64 };
+    double squares = 0;
+    for (int k = 1; k < signal.count; k++)
+        squares += square(signal.value[k] - signal.value[k - 1]);
+    return signal.count >= ENOUGH_SAMPLES && squares > (signal.count - 1) * square(rms);
+}
+
 /* Why there is no tone, when no part had an oscillation clear enough to follow. */
 static ToneVerdict other_cause(Signal signal, double periods) {
     const Interval all = signal_interval(signal);
@@ -127,7 +136,8 @@ static ToneVerdict other_cause(Signal signal, double periods) {
     if (signal_moments(signal, interval_before(all.to, third, 0)).rms <
         0.1 * signal_moments(signal, interval_before(all.to, third, 2)).rms)
         return NO_TONE_DYING;
-    return periods < PEAK_FEWEST_PERIODS ? NO_TONE_TOO_SHORT : NO_TONE_NOISE;
+    return periods < PEAK_FEWEST_PERIODS && !is_white(signal, whole.rms) ? NO_TONE_TOO_SHORT
+                                                                         : NO_TONE_NOISE;
 }
 
 Status tone_search(Signal signal, ToneFinding *finding, Error *error) {

@@ -6,6 +6,7 @@
 #include "app/cli/print.h"
 #include "app/cli/run_options.h"
 #include "app/results/sound_json.h"
+#include "app/setups/catalogue.h"
 #include "io/plot/gnuplot.h"
 #include "io/text/csv.h"
 
@@ -46,6 +47,16 @@ static Status read_speeds(const char *text, SpeedSweep *sweep, Error *error) {
     return STATUS_OK;
 }
 
+static Status require_si(CaseSource source, Error *error) {
+    Case *input;
+    TRY(case_read(&source, case_tables, &input, error));
+    const bool si = setting_has(case_root(input), "flow.diameter");
+    case_destroy(input);
+    return si ? STATUS_OK
+              : FAIL(error, STATUS_BAD_INPUT,
+                     "--speeds is for a case in SI, with flow.diameter and flow.fluid");
+}
+
 static Status sweep_speeds(CaseSource source, SpeedSweep *sweep, Error *error) {
     const char **changes = POOL_NEW(&sweep->pool, const char *, source.change_count + 1);
     TRY(pool_check(&sweep->pool, error));
@@ -69,7 +80,7 @@ static Status sweep_speeds(CaseSource source, SpeedSweep *sweep, Error *error) {
     if (covered == 0 || status == STATUS_FAILED)
         return status;
     if (covered < sweep->count)
-        fprintf(stderr, "note: left out %d speeds that the fits do not cover; one gave: %s\n",
+        fprintf(stderr, "note: left out %d of the speeds, which the fits do not cover: %s\n",
                 sweep->count - covered, error->message);
     print_estimate_notes(json_array_get(sweep->estimates, (size_t)covered - 1));
     return STATUS_OK;
@@ -186,6 +197,7 @@ static Status print_table(SpeedSweep *sweep, bool csv, Error *error) {
 
 static Status answer_sweep(const Arguments *arguments, SpeedSweep *sweep, Error *error) {
     TRY(read_speeds(option_text(arguments, "speeds"), sweep, error));
+    TRY(require_si(operand_case(arguments), error));
     TRY(sweep_speeds(operand_case(arguments), sweep, error));
     if (option_given(arguments, "plot"))
         TRY(draw(sweep, option_text(arguments, "plot"), error));

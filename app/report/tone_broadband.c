@@ -69,13 +69,14 @@ static void plot_spectra(const ToneReport *report, int microphone) {
                                   .y = y,
                                   .style = CURVE_THIN,
                                   .ink = INK_GREY};
-    plot_levels(report, "sound-spectrum", curves, count, top,
-                page_format(report->page, "The spectrum at %s, for an infinite span.%s",
-                            summary_text(entry, "name"),
-                            isnan(resolved)
-                                ? ""
-                                : " Above its limit the acoustic grid damps the computed sound by "
-                                  "over 1 dB; acoustic.highest_frequency raises that."));
+    plot_levels(
+        report, "sound-spectrum", curves, count, top,
+        page_format(report->page, "The spectrum at %s, for an infinite span.%s",
+                    summary_text(entry, "name"),
+                    isnan(resolved)
+                        ? ""
+                        : " Above its limit the acoustic grid may damp the computed sound by "
+                          "over 1 dB; acoustic.highest_frequency raises that."));
     if (isinf(report->setup->conditions->span))
         return;
     top = -INFINITY;
