@@ -55,3 +55,23 @@ const Reconstruction *reconstruction_named(const char *name) {
 ptrdiff_t reconstruction_scratch(const Reconstruction *scheme, ptrdiff_t stride, ptrdiff_t count) {
     return bvd_scratch(scheme->reach - scheme->radius, stride, count);
 }
+
+void reconstruction_steepen_except(const Reconstruction *scheme, CellRun run,
+                                   const double *not_steep, double *const spare[2]) {
+    run.not_steep = not_steep;
+    scheme->reconstruct(&run);
+    /* These two choose between their candidates only once, and heed `not_steep` as they do. */
+    if (!scheme->unsteepened || scheme->reconstruct == bvd_muscl_thinc ||
+        scheme->reconstruct == bvd_adaptive_thinc)
+        return;
+    double *low = run.low, *high = run.high;
+    run.low = spare[0];
+    run.high = spare[1];
+    scheme->unsteepened(&run);
+#pragma omp simd
+    for (ptrdiff_t c = 0; c < run.count; c++) {
+        const FaceValues steep = {low[c], high[c]}, plain = {run.low[c], run.high[c]};
+        low[c] = not_steep[c] > 0 ? plain.low : steep.low;
+        high[c] = not_steep[c] > 0 ? plain.high : steep.high;
+    }
+}

@@ -24,6 +24,8 @@ typedef struct {
      * f, for k from -radius - 1 to radius. Faces are read to reach - radius strides beyond those
      * of the run. */
     ptrdiff_t spacing;
+
+    const double *not_steep; /* NULL, except as reconstruction_steepen_except sets it */
 } CellRun;
 
 typedef struct {
@@ -49,5 +51,10 @@ const Reconstruction *reconstruction_at(int index);
 const char *reconstruction_name_at(int index);
 
 ptrdiff_t reconstruction_scratch(const Reconstruction *scheme, ptrdiff_t stride, ptrdiff_t count);
+
+/* Reconstructs a run, but without steepening in the cells c where not_steep[c] > 0. The two spare
+ * arrays are as long as the run. */
+void reconstruction_steepen_except(const Reconstruction *scheme, CellRun run,
+                                   const double *not_steep, double *const spare[2]);
 
 #endif

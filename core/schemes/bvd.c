@@ -145,20 +145,29 @@ KERNEL double least_variation(FaceValues own, Candidate a, Candidate b, ptrdiff_
            smaller(fabs(a.low[c + s] - own.high), fabs(b.low[c + s] - own.high));
 }
 
+KERNEL void choose_least(const CellRun *run, Candidate a, Candidate b, bool restricted) {
+    double *restrict low = run->low, *restrict high = run->high;
+    const double *not_steep = run->not_steep;
+    const ptrdiff_t s = run->stride, count = run->count;
+#pragma omp simd
+    for (ptrdiff_t c = 0; c < count; c++) {
+        const FaceValues of_a = {a.low[c], a.high[c]}, of_b = {b.low[c], b.high[c]};
+        const bool keep = (least_variation(of_a, a, b, c, s) < least_variation(of_b, a, b, c, s)) |
+                          (restricted && not_steep[c] > 0);
+        low[c] = keep ? of_a.low : of_b.low;
+        high[c] = keep ? of_a.high : of_b.high;
+    }
+}
+
 /* Selection algorithm II, (6.20). */
 static void select_by_least_variation(const CellRun *run, RunScheme *smooth, RunScheme *steep) {
     const Candidate a = scratch_candidate(run, 1, 0), b = scratch_candidate(run, 1, 1);
     evaluate(smooth, run, 1, a);
     evaluate(steep, run, 1, b);
-    double *restrict low = run->low, *restrict high = run->high;
-    const ptrdiff_t s = run->stride, count = run->count;
-#pragma omp simd
-    for (ptrdiff_t c = 0; c < count; c++) {
-        const FaceValues of_a = {a.low[c], a.high[c]}, of_b = {b.low[c], b.high[c]};
-        const bool keep = least_variation(of_a, a, b, c, s) < least_variation(of_b, a, b, c, s);
-        low[c] = keep ? of_a.low : of_b.low;
-        high[c] = keep ? of_a.high : of_b.high;
-    }
+    if (run->not_steep)
+        choose_least(run, a, b, true);
+    else
+        choose_least(run, a, b, false);
 }
 
 void bvd_muscl_thinc(const CellRun *run) {

@@ -177,7 +177,7 @@ void convection_fluxes(const GasPanel *panel, bool lowered) {
         flow->capillary ? panel_view(panel, flow->capillary, 1, panel->arrays->capillary[0]) : NULL;
     if (capillary)
         run.capillary = capillary_at_faces(panel, capillary);
-    if (flow->model->nonconservative && panel->normal_x) {
+    if (flow->model->nonconservative && !panel_solves_within_cells(panel)) {
         run.left_cell =
             variables_from(cell_primitives(panel), flow->model->scalars, -panel->stride);
         run.right_cell = variables_from(cell_primitives(panel), flow->model->scalars, 0);
@@ -190,6 +190,6 @@ void convection_fluxes(const GasPanel *panel, bool lowered) {
         characteristic_fluxes(panel, &run);
     if (lowered)
         lower_order(panel, &run);
-    if (flow->model->nonconservative && !panel->normal_x)
+    if (panel_solves_within_cells(panel))
         solve_within_cells(panel, capillary);
 }

@@ -78,23 +78,16 @@ KERNEL void mark_expansions(const GasPanel *panel, double *restrict expands,
     }
 }
 
-static void unsteepen(const GasPanel *panel, int variable, const double *where) {
+static void reconstruct_except(const GasPanel *panel, int variable, const double *not_steep) {
     const PanelArrays *arrays = panel->arrays;
-    const ptrdiff_t s = panel->stride, count = whole_vectors((panel->length + 2) * s);
-    double *plain_low = arrays->unsteepened[0], *plain_high = arrays->unsteepened[1];
-    panel->flow->scheme.reconstruction->unsteepened(
-        &(CellRun){.q = arrays->primitive.of[variable] - s,
-                   .stride = s,
-                   .count = count,
-                   .low = plain_low,
-                   .high = plain_high});
-    double *low = arrays->low.of[variable], *high = arrays->high.of[variable];
-#pragma omp simd
-    for (ptrdiff_t c = 0; c < count; c++) {
-        const double steep[] = {low[c], high[c]}, plain[] = {plain_low[c], plain_high[c]};
-        low[c] = where[c] > 0 ? plain[0] : steep[0];
-        high[c] = where[c] > 0 ? plain[1] : steep[1];
-    }
+    const CellRun run = {.q = arrays->primitive.of[variable] - panel->stride,
+                         .stride = panel->stride,
+                         .count = whole_vectors((panel->length + 2) * panel->stride),
+                         .low = arrays->low.of[variable],
+                         .high = arrays->high.of[variable],
+                         .scratch = arrays->scratch};
+    reconstruction_steepen_except(panel->flow->scheme.reconstruction, run, not_steep,
+                                  arrays->unsteepened);
 }
 
 void expansion_reconstruct_mixture(const GasPanel *panel) {
@@ -111,8 +104,6 @@ void expansion_reconstruct_mixture(const GasPanel *panel) {
         /* Laplace's jump of pressure must keep the shape of the volume fraction's. */
         const bool carried =
             v < MIXTURE_PRESSURE || (v == MIXTURE_PRESSURE && model->surface_tension > 0);
-        panel_reconstruct(panel, panel->arrays->primitive.of[v], false, v);
-        if (steepens)
-            unsteepen(panel, v, carried ? is_sound : expands);
+        reconstruct_except(panel, v, carried ? is_sound : expands);
     }
 }

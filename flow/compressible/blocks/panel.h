@@ -15,7 +15,7 @@ typedef struct {
     Variables copies;               /* of the conserved variables, across rows */
     Variables primitive, low, high; /* in the cells, and at each cell's two faces */
     Variables flux, right_flux;     /* as in a FaceRun */
-    Variables within;               /* A dU in each cell of a box; 0 on a curvilinear block */
+    Variables within;               /* A dU in each cell, if that is solved for; else 0 */
     double *capillary[2];           /* in the cells, and at the faces */
     Variables cell_flux;            /* for finite differences */
     FaceAverages averages;
@@ -38,6 +38,11 @@ typedef struct {
     const double *normal_x, *normal_y; /* NULL on a box */
     GasFallbacks *fallbacks;
 } GasPanel;
+
+/* Otherwise any non-conservative terms come with the faces: see FaceRun's `left_cell`. */
+static inline bool panel_solves_within_cells(const GasPanel *panel) {
+    return panel->flow->model->within_cells && !panel->normal_x;
+}
 
 /* For panels of up to `length` cells along x, and `height` along y or z. */
 void panel_arrays_create(PanelArrays *arrays, const GasFlow *flow, int length, int height,

@@ -54,7 +54,7 @@ void revolution_weigh(const GasPanel *panel) {
         panel, flow->geometry.revolution.face_weight[panel->direction], 1, arrays->scratch_rows[0]);
     double *mean = arrays->scratch_rows[1];
     const ptrdiff_t s = panel->stride, cells = panel->length * s;
-    const bool within = model->nonconservative && !flow->geometry.grid.block;
+    const bool within = panel_solves_within_cells(panel);
     for (ptrdiff_t c = 0; c < cells && within; c++)
         mean[c] = 0.5 * (weight[c] + weight[c + s]);
     for (int v = 0; v < model->variables; v++) {

@@ -185,41 +185,32 @@ static bool solve(const FaceRun *run) {
 const RiemannSolver mixture_hllc = {.name = "hllc", .solve = solve};
 
 /* The outer waves add up to the difference of the fluxes. The rest belongs to the contact. */
-KERNEL void put_contact(const MixtureFaces *run, ptrdiff_t c, const FanBlock *fans, ptrdiff_t b,
-                        bool tension, bool six) {
-    const double s_star = fans->contact[b], p_star = fans->pressure[b];
+KERNEL void put_contact(const MixtureFaces *run, ptrdiff_t c, double s_star, bool tension) {
     const double rise = run->right.alpha[c] - run->left.alpha[c];
     run->flux.alpha[c] = s_star * rise;
-    if (six) {
-        const double work = s_star * (star_partial_pressure(&run->right, c, p_star) -
-                                      star_partial_pressure(&run->left, c, p_star));
-        run->flux.energy[0][c] = -work;
-        run->flux.energy[1][c] = work;
-    } else if (tension) {
+    if (tension) {
         const double force = run->capillary[c] * rise;
         run->flux.momentum[0][c] = -force;
         run->flux.energy[0][c] = -force * s_star;
     }
 }
 
-KERNEL void solve_cells(const FaceRun *cells, bool tension, bool six) {
+KERNEL void solve_cells(const FaceRun *cells, bool tension) {
     const MixtureFaces run = faces_of(cells);
     const ptrdiff_t end = cells->count;
     FanBlock fans;
     for (ptrdiff_t first = 0; first < end; first += FAN_BLOCK) {
         const ptrdiff_t count = end - first < FAN_BLOCK ? end - first : FAN_BLOCK;
-        find_fans(&run, first, count, &fans, tension, six);
+        find_fans(&run, first, count, &fans, tension, false);
 #pragma omp simd
         for (ptrdiff_t b = 0; b < count; b++)
-            put_contact(&run, first + b, &fans, b, tension, six);
+            put_contact(&run, first + b, fans.contact[b], tension);
     }
 }
 
 void mixture_within_cells(const FaceRun *run) {
     if (run->capillary)
-        solve_cells(run, true, false);
-    else if (((const Mixture *)run->model)->six_equations)
-        solve_cells(run, false, true);
+        solve_cells(run, true);
     else
-        solve_cells(run, false, false);
+        solve_cells(run, false);
 }

@@ -27,51 +27,54 @@ enum { RELAXED_BLOCK = 128 };
 
 typedef struct {
     _Alignas(64) double kinetic[RELAXED_BLOCK];
-    double internal[RELAXED_BLOCK]; /* as for mixture_pressure */
-    double load[2][RELAXED_BLOCK];  /* alpha_k (p_k + pi_k) */
-    double alpha[RELAXED_BLOCK];    /* relaxed */
+    double internal[RELAXED_BLOCK];   /* as for mixture_pressure */
+    double partial[2][RELAXED_BLOCK]; /* alpha_k p_k */
+    double alpha[RELAXED_BLOCK];      /* relaxed */
 } RelaxedBlock;
 
 /* Returns 1 if it floors a phase that is present. */
-KERNEL long find_loads(const MixtureLaw *m, const MixtureUnknowns *q, ptrdiff_t c,
-                       RelaxedBlock *block, ptrdiff_t b, int tangents) {
+KERNEL long find_partial_pressures(const MixtureLaw *m, const MixtureUnknowns *q, ptrdiff_t c,
+                                   RelaxedBlock *block, ptrdiff_t b, int tangents) {
     const double alpha = q->alpha[c], mass_1 = q->mass[0][c], mass_2 = q->mass[1][c];
     const double kinetic = kinetic_energy(q->momentum[0][c], tangents > 0 ? q->momentum[1][c] : 0,
                                           tangents > 1 ? q->momentum[2][c] : 0, tangents) /
                            square(mass_1 + mass_2);
     const double internal_1 = fused(-mass_1, m->phase[0].eta + kinetic, q->energy[0][c]);
     const double internal_2 = fused(-mass_2, m->phase[1].eta + kinetic, q->energy[1][c]);
-    const double load_1 = (m->phase[0].gamma - 1) * fused(-alpha, m->phase[0].pi, internal_1);
-    const double load_2 = (m->phase[1].gamma - 1) * fused(alpha - 1, m->phase[1].pi, internal_2);
+    /* With the very constants of phase_energy. Any others would differ by rounding, always the same
+     * way, and pump heat from one phase to the other. */
+    const double partial_1 =
+        (m->phase[0].gamma - 1) * fused(-alpha, m->energy[0].offset, internal_1);
+    const double partial_2 =
+        (m->phase[1].gamma - 1) * fused(alpha - 1, m->energy[1].offset, internal_2);
+    const double least_1 = -alpha * m->phase[0].pi, least_2 = (alpha - 1) * m->phase[1].pi;
     block->kinetic[b] = kinetic;
     block->internal[b] = internal_1 + internal_2;
-    block->load[0][b] = larger(load_1, 0);
-    block->load[1][b] = larger(load_2, 0);
-    return ((load_1 < 0) & (alpha > ABSENT_FRACTION)) |
-                   ((load_2 < 0) & (1 - alpha > ABSENT_FRACTION))
+    block->partial[0][b] = larger(partial_1, least_1);
+    block->partial[1][b] = larger(partial_2, least_2);
+    return ((partial_1 < least_1) & (alpha > ABSENT_FRACTION)) |
+                   ((partial_2 < least_2) & (1 - alpha > ABSENT_FRACTION))
                ? 1
                : 0;
 }
 
-/* (6.44)-(6.47), in terms of the loads, so that nothing is divided by a trace's volume fraction.
+/* (6.44)-(6.47), in terms of alpha_k p_k, so that nothing is divided by a trace's volume fraction.
  * Either phase gives the change of alpha_1; the stiffer one gives it with less rounding. */
 KERNEL void balance_pressures(const MixtureLaw *m, const MixtureUnknowns *q, ptrdiff_t c,
                               RelaxedBlock *block, ptrdiff_t b) {
     const double alpha_1 = q->alpha[c], alpha_2 = 1 - alpha_1;
     const double gamma_1 = m->phase[0].gamma, gamma_2 = m->phase[1].gamma;
     const double pi_1 = m->phase[0].pi, pi_2 = m->phase[1].pi;
-    const double load_1 = block->load[0][b], load_2 = block->load[1][b];
-    const double excess_1 = gamma_2 * fused(-alpha_1, pi_1, load_1); /* gamma_2 alpha_1 p_1 */
-    const double excess_2 = gamma_1 * fused(-alpha_2, pi_2, load_2);
+    const double partial_1 = block->partial[0][b], partial_2 = block->partial[1][b];
+    const double excess_1 = gamma_2 * partial_1, excess_2 = gamma_1 * partial_2;
     const double weight_1 = gamma_2 * alpha_1, weight_2 = gamma_1 * alpha_2;
     const double p = larger_root(weight_1 + weight_2,
                                  fused(weight_1, pi_2, weight_2 * pi_1) - (excess_1 + excess_2),
                                  -fused(excess_1, pi_2, excess_2 * pi_1));
     const double modulus_1 = gamma_1 * (p + pi_1), modulus_2 = gamma_2 * (p + pi_2);
     const bool first = alpha_1 * modulus_2 < alpha_2 * modulus_1;
-    const double change =
-        (first ? fused(-alpha_1, p + pi_1, load_1) : fused(alpha_2, p + pi_2, -load_2)) /
-        (first ? modulus_1 : modulus_2);
+    const double change = (first ? fused(-alpha_1, p, partial_1) : fused(alpha_2, p, -partial_2)) /
+                          (first ? modulus_1 : modulus_2);
     const bool both = smaller(alpha_1, alpha_2) > ABSENT_FRACTION;
     block->alpha[b] = both ? alpha_1 + change : alpha_1;
 }
@@ -166,7 +169,7 @@ KERNEL void relax(const Mixture *mixture, const MixtureUnknowns *unknowns, ptrdi
         const ptrdiff_t count = end - first < RELAXED_BLOCK ? end - first : RELAXED_BLOCK;
 #pragma omp simd reduction(+ : floored)
         for (ptrdiff_t b = 0; b < count; b++)
-            floored += find_loads(&m, &q, first + b, &block, b, tangents);
+            floored += find_partial_pressures(&m, &q, first + b, &block, b, tangents);
 #pragma omp simd
         for (ptrdiff_t b = 0; b < count; b++)
             balance_pressures(&m, &q, first + b, &block, b);

@@ -124,7 +124,7 @@ static Mixture mixture_model(int dimensions, const StiffenedGas phase[2], bool s
                 .riemann_named = riemann_named,
                 .safe_riemann = &mixture_hllc,
                 .nonconservative = 1U << VOLUME_FRACTION | (six ? 3U << MIXTURE_ENERGY : 0),
-                .within_cells = mixture_within_cells,
+                .within_cells = six ? NULL : mixture_within_cells,
                 .relax = mixture_relax,
             },
         .six_equations = six};
