@@ -37,3 +37,11 @@ foreach(source ${benchmarks})
   add_executable(${name} EXCLUDE_FROM_ALL ${source})
   target_link_libraries(${name} internals)
 endforeach()
+
+# So are the programs that the validation scripts need: ninja -C build NAME.
+file(GLOB validators CONFIGURE_DEPENDS tests/validation/*.c)
+foreach(source ${validators})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} EXCLUDE_FROM_ALL ${source})
+  target_link_libraries(${name} internals)
+endforeach()

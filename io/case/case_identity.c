@@ -40,7 +40,8 @@ static bool has_value(const Setting *setting, Slice stored) {
 /* The key may since have been given an alias, or have become a list. */
 static bool match_line(const Setting *root, Slice line) {
     SettingName name;
-    const size_t length = strcspn(line.start, " \n"), head = length + strlen(" = ");
+    const char *sign = strstr(line.start, " = "); /* a name of the user's may have spaces */
+    const size_t length = sign ? (size_t)(sign - line.start) : line.length, head = length + strlen(" = ");
     if (head > line.length)
         return false;
     snprintf(name.text, sizeof name.text, "%.*s", (int)length, line.start);

@@ -1,9 +1,11 @@
 /* Nanoseconds of CPU time for a cell's stage on triangles, on one thread, with the step's limit
  * included. The flow is waves in every cell, so that THINC/QQ is worked out everywhere; in a flow
- * with uniform regions BVD costs less. Prints lines of a name and a figure. */
+ * with uniform regions BVD costs less. It prints lines of a name and a figure: all, or the first N
+ * if N is given. */
 #include <omp.h>
 
 #include "flow/compressible/models/euler.h"
+#include "flow/compressible/models/two_phase/two_phase.h"
 #include "tests/bench/timing.h"
 #include "tests/unit/triangle_trial.h"
 
@@ -27,22 +29,26 @@ typedef struct {
 
 static void take_turn(TimedScheme *timed) {
     TriangleTrial *trial = &timed->trial;
-    const int steps = 1;
-    const double start = cpu_seconds();
     Error error;
-    for (int s = 0; s < steps; s++)
-        require(triangle_flow_step(&trial->flow, &trial->time, INFINITY, &error), &error);
-    timed->best =
-        smaller(timed->best, 1e9 * (cpu_seconds() - start) / (3.0 * steps * trial->mesh.cells));
+    const double start = cpu_seconds();
+    require(triangle_flow_step(&trial->flow, &trial->time, INFINITY, &error), &error);
+    const int stages = trial->flow.scheme.runge_kutta->stage_count;
+    timed->best = smaller(timed->best, 1e9 * (cpu_seconds() - start) / stages / trial->mesh.cells);
 }
 
 int main(int count, char **names) {
     omp_set_num_threads(1);
     const IdealGas gas = euler_model(2, 1.4);
+    const StiffenedGas phases[] = {{.gamma = 4.4, .pi = 1}, {.gamma = 1.4}};
+    const Mixture five = five_equation_model(2, phases, 0), six = six_equation_model(2, phases);
     TimedScheme all[] = {{"euler.muscl", &gas.model, 224, .bvd = false},
                          {"euler.bvd", &gas.model, 224, .bvd = true},
                          {"euler.muscl.large", &gas.model, 708, .bvd = false},
-                         {"euler.bvd.large", &gas.model, 708, .bvd = true}};
+                         {"euler.bvd.large", &gas.model, 708, .bvd = true},
+                         {"five-equation.muscl", &five.model, 224, .bvd = false},
+                         {"five-equation.bvd", &five.model, 224, .bvd = true},
+                         {"six-equation.muscl", &six.model, 224, .bvd = false},
+                         {"six-equation.bvd", &six.model, 224, .bvd = true}};
     const int used =
         count > 1 ? smaller_int((int)strtol(names[1], NULL, 10), COUNT_OF(all)) : COUNT_OF(all);
     Error error;
@@ -54,7 +60,7 @@ int main(int count, char **names) {
                 &error);
     }
     /* They take turns, so that all meet the same disturbances. */
-    for (int turn = 0; turn < 10; turn++)
+    for (int turn = 0; turn < 6; turn++)
         for (TimedScheme *t = all; t < all + used; t++)
             take_turn(t);
     for (TimedScheme *t = all; t < all + used; t++) {

@@ -74,6 +74,20 @@ test_todays_files_have_all_that_stored_ones_have() {
     done
 }
 
+# Gmsh is kept off the path. The unbroken run is on the stored mesh, given as the user's own.
+test_a_stored_run_on_triangles_goes_on_without_gmsh_as_an_unbroken_one() {
+    local stored=$root/tests/formats/triangles-1 file
+    cp -r "$stored" run
+    gunzip run/checkpoint.h5.gz
+    expect_status 0 env PATH=/nonexistent "$AEOLIAN" run run/case.yaml -o run --resume --set time.end=0.125
+    expect_text stderr 'going on from step 16'
+    expect_status 0 aeolian run "$stored/case.yaml" -o whole --set time.end=0.125 --set 'bodies=[]' \
+        --set "grid={file: $stored/mesh.msh}" --set boundaries.body_1=slip
+    jq -s 'map([.ranges[][]]) | transpose' {run,whole}/summary.json >ranges.json
+    expect_json ranges.json 'length > 10 and all(.[0] - .[1] | near(0; 1e-4))'
+    for file in grid.h5 summary.json; do expect_nothing_lost "$stored/$file" "run/$file"; done
+}
+
 test_a_stored_study_takes_more_values_and_keeps_its_fields() {
     local stored=$root/tests/formats/study-1
     local study=(aeolian study "$root/tests/formats/1/case.yaml" --set report.enabled=false -o study)

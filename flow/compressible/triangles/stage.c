@@ -174,9 +174,9 @@ typedef struct {
     const TriangleFlow *flow;
     const TriangleStage *stage;
     bool again;
-} TilePass;
+} MeshPass;
 
-static bool update_cells(const TilePass *pass, const MeshTile *tile, const Variables *rate,
+static bool update_cells(const MeshPass *pass, const MeshTile *tile, const Variables *rate,
                          GasFallbacks *fallbacks) {
     const TriangleFlow *flow = pass->flow;
     const TriangleStage *stage = pass->stage;
@@ -201,7 +201,7 @@ static bool update_cells(const TilePass *pass, const MeshTile *tile, const Varia
 }
 
 static double pass_over_tile(const ParallelLoop *loop, long index, int thread) {
-    const TilePass *pass = (const TilePass *)loop;
+    const MeshPass *pass = (const MeshPass *)loop;
     const TriangleFlow *flow = pass->flow;
     const GasModel *model = flow->problem->model;
     const MeshTile *tile = &flow->tiles.tile[index];
@@ -239,7 +239,7 @@ static PassTally review_pass(const TriangleFlow *flow, const Variables *next) {
 }
 
 bool triangle_stage_take(TriangleFlow *flow, const TriangleStage *stage) {
-    TilePass pass = {.loop = {.turn = pass_over_tile,
+    MeshPass pass = {.loop = {.turn = pass_over_tile,
                               .count = flow->tiles.count,
                               .grain = 1,
                               .most_threads = flow->workers->threads},

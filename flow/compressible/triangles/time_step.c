@@ -12,11 +12,11 @@ KERNEL double rate_in_cell(const MeshTile *tile, int c, double u, double v, doub
 typedef struct {
     ParallelLoop loop;
     const TriangleFlow *flow;
-} RateSearch;
+} TileRateSearch;
 
 static double search_tile(const ParallelLoop *loop, long index, int thread) {
     (void)thread;
-    const TriangleFlow *flow = ((const RateSearch *)loop)->flow;
+    const TriangleFlow *flow = ((const TileRateSearch *)loop)->flow;
     const GasModel *model = flow->problem->model;
     const MeshTile tile = flow->tiles.tile[index];
     double u[TILE_CELLS], v[TILE_CELLS], sound_speed[TILE_CELLS], unused[TILE_CELLS], fastest = 0;
@@ -42,7 +42,7 @@ static double search_tile(const ParallelLoop *loop, long index, int thread) {
 }
 
 double triangle_flow_fastest_rate(const TriangleFlow *flow) {
-    const RateSearch search = {
+    const TileRateSearch search = {
         {.turn = search_tile, .count = flow->tiles.count, .grain = parallel_grain(TILE_CELLS)},
         flow};
     return ranks_largest_number(flow->part.ranks, parallel_loop_run(&search.loop));
