@@ -13,7 +13,7 @@ typedef struct {
     BodyRun run;
     SpanPlanes span;
     SpanFlowSettings settings;
-    StepControl control;
+    SpanStepControl control;
     SpanFlow flow;
     SpanLoads loads;
     SpanMeans means;

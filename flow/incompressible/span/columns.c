@@ -148,8 +148,8 @@ static void list_fringe(Columns *columns) {
     }
 }
 
-Status columns_create(Columns *columns, const Grid *grid, WallMotion motion, Pool *pool,
-                      Error *error) {
+Status span_columns_create(Columns *columns, const Grid *grid, WallMotion motion, Pool *pool,
+                           Error *error) {
     *columns = (Columns){.grid = grid};
     int edges = 0;
     for (int b = 0; b < grid->blocks; b++) {

@@ -69,8 +69,8 @@ typedef struct {
 } WallMotion;
 
 /* Every block must be conformal. The grid must outlast the columns. */
-Status columns_create(Columns *columns, const Grid *grid, WallMotion motion, Pool *pool,
-                      Error *error);
+Status span_columns_create(Columns *columns, const Grid *grid, WallMotion motion, Pool *pool,
+                           Error *error);
 
 static inline int column_of(const Columns *columns, int block, int i, int j) {
     return columns->origin[block] + (int)cell_at(&columns->grid->block[block].layout, i, j);

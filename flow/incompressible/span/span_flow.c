@@ -19,7 +19,8 @@ Status span_flow_create(SpanFlow *flow, const Grid *grid, SpanPlanes span,
                         Error *error) {
     *flow = (SpanFlow){.span = span, .settings = *settings};
     Columns *columns = &flow->columns;
-    TRY(columns_create(columns, grid, (WallMotion){settings->stream, settings->spin}, pool, error));
+    TRY(span_columns_create(columns, grid, (WallMotion){settings->stream, settings->spin}, pool,
+                            error));
     set_damping(columns, damping);
     SpanField *const vectors[] = {&flow->velocity, &flow->flux,    &flow->next_flux,
                                   &flow->work[0],  &flow->work[1], &flow->work[2]};

@@ -11,7 +11,7 @@ static const double SPANWISE_DIFFUSION_NUMBER = 0.25;
 /* The step is shortened once the CFL number is this much above its aim. */
 static const double TOLERANCE = 1.15;
 
-StepControl step_control_start(const StepRules *rules) {
+SpanStepControl step_control_start(const StepRules *rules) {
     const double longest =
         smaller(rules->period / LEAST_STEPS_A_PERIOD,
                 SPANWISE_DIFFUSION_NUMBER * square(rules->spacing) / rules->viscosity);
@@ -20,14 +20,14 @@ StepControl step_control_start(const StepRules *rules) {
     const double step = fixed ? rules->fixed_step : smaller(longest, rules->cfl / rate);
     const double steps =
         rules->sample_each_step ? 1 : clamp(round(rules->period / SAMPLES_A_PERIOD / step), 1, 1e9);
-    return (StepControl){.rules = *rules,
-                         .interval = steps * step,
-                         .least_steps = (long)ceil(steps * step / longest - 1e-9),
-                         .steps = (long)steps,
-                         .rate = rate};
+    return (SpanStepControl){.rules = *rules,
+                             .interval = steps * step,
+                             .least_steps = (long)ceil(steps * step / longest - 1e-9),
+                             .steps = (long)steps,
+                             .rate = rate};
 }
 
-bool step_control_advance(StepControl *control, double cfl_rate) {
+bool step_control_advance(SpanStepControl *control, double cfl_rate) {
     const StepRules *rules = &control->rules;
     const double memory = 0.5 * rules->period;
     control->rate += smaller(1, step_control_step(control) / memory) * (cfl_rate - control->rate);

@@ -25,20 +25,20 @@ typedef struct {
     long steps;     /* in the present interval, */
     long taken;     /* and how many of them have been taken */
     double rate;    /* a running mean of the CFL number over the step */
-} StepControl;
+} SpanStepControl;
 
-StepControl step_control_start(const StepRules *rules);
+SpanStepControl step_control_start(const StepRules *rules);
 
-static inline double step_control_step(const StepControl *control) {
+static inline double step_control_step(const SpanStepControl *control) {
     return control->interval / (double)control->steps;
 }
 
-static inline double step_control_time(const StepControl *control) {
+static inline double step_control_time(const SpanStepControl *control) {
     return control->interval *
            ((double)control->intervals + (double)control->taken / (double)control->steps);
 }
 
 /* After each step, with its largest CFL number over the step. True if it ended an interval. */
-bool step_control_advance(StepControl *control, double cfl_rate);
+bool step_control_advance(SpanStepControl *control, double cfl_rate);
 
 #endif

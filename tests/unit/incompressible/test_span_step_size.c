@@ -1,8 +1,8 @@
 #include "flow/incompressible/span/span_step_size.h"
 #include "tests/unit/check.h"
 
-static StepControl after_a_while(StepRules rules, double rate) {
-    StepControl control = step_control_start(&rules);
+static SpanStepControl after_a_while(StepRules rules, double rate) {
+    SpanStepControl control = step_control_start(&rules);
     for (double time = 0; time < 10 * rules.period;) {
         time += step_control_step(&control);
         step_control_advance(&control, rate);
@@ -20,13 +20,13 @@ static void the_step_follows_the_cfl_number_unless_it_is_fixed(void **state) {
                        .spacing = 0.1,
                        .viscosity = 1e-4};
     for (int rate = 100; rate < 2000; rate *= 2) {
-        const StepControl control = after_a_while(rules, rate);
+        const SpanStepControl control = after_a_while(rules, rate);
         assert_near(rate * step_control_step(&control), 2, 0.31);
     }
-    const StepControl slow = after_a_while(rules, 1);
+    const SpanStepControl slow = after_a_while(rules, 1);
     assert_true(step_control_step(&slow) <= rules.period / 150);
     rules.fixed_step = 0.003;
-    const StepControl fixed = after_a_while(rules, 5000);
+    const SpanStepControl fixed = after_a_while(rules, 5000);
     assert_near(step_control_step(&fixed), 0.003, 1e-15);
 }
 
