@@ -23,6 +23,7 @@ typedef struct ApiCall {
     int threads; /* 0 for OpenMP's own choice */
     const AeolianCase *input;
     AeolianSimulation *simulation;
+    const AeolianHistory *history;
     const char *path;
     AeolianMode mode;
     const char *const *options;

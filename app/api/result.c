@@ -47,10 +47,10 @@ AeolianArray array_packed(AeolianArray array) {
     return array;
 }
 
-void result_add_table(AeolianResult *self, ResultTable table) {
+void result_add_table(AeolianResult *self, const char *name, NumberTable table) {
     static const double nothing = 0; /* so that `data` is never NULL */
     char group[64];
-    snprintf(group, sizeof group, "%.*s", (int)strcspn(table.name, "."), table.name);
+    snprintf(group, sizeof group, "%.*s", (int)strcspn(name, "."), name);
     for (int c = 0; table.names && c < table.columns; c++)
         result_add(self, (AeolianArray){.group = group,
                                         .name = table.names[c],

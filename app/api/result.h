@@ -6,6 +6,7 @@
 #include <jansson.h>
 
 #include "core/pool.h"
+#include "io/text/csv.h"
 
 struct AeolianResult {
     Pool pool;
@@ -24,15 +25,7 @@ void result_add(AeolianResult *self, AeolianArray array);
 /* Gives an array the strides of one without gaps, whose last index runs fastest. */
 AeolianArray array_packed(AeolianArray array);
 
-typedef struct {
-    const char *name; /* "forces"; any extension is left out */
-    const char *const *names;
-    int columns;
-    long rows;
-    const double *values; /* row after row */
-} ResultTable;
-
-/* An array for each column. */
-void result_add_table(AeolianResult *self, ResultTable table);
+/* An array for each column, in a group that is the name without any extension. */
+void result_add_table(AeolianResult *self, const char *name, NumberTable table);
 
 #endif

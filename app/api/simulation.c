@@ -130,12 +130,12 @@ static void hold(const ApiCall *call) {
 }
 
 static void add_table(AeolianResult *result, const Table *table, const double *values, long count) {
-    result_add_table(result, (ResultTable){.name = table->file,
-                                           .names = csv_header_names(table->header, table->columns,
-                                                                     &result->pool),
-                                           .columns = table->columns,
-                                           .rows = count / table->columns,
-                                           .values = values});
+    result_add_table(
+        result, table->file,
+        (NumberTable){.names = csv_header_names(table->header, table->columns, &result->pool),
+                      .columns = table->columns,
+                      .rows = count / table->columns,
+                      .values = values});
 }
 
 static Status give_tables(const ApiCall *call, Error *error) {

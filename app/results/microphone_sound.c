@@ -2,7 +2,6 @@
 
 #include "analysis/signals/synthesis.h"
 #include "io/store/wav.h"
-#include "io/text/csv.h"
 
 enum { SOUND_LENGTH = 2 * WAV_RATE };
 
@@ -89,26 +88,23 @@ static void table_add(CurveTable *table, const char *name, const char *kind, Sig
 }
 
 /* The rows are those of the first curve that lie within all the others. */
-static Status table_print(const CurveTable *table, FILE *stream, Pool *pool, Error *error) {
-    TRY(pool_check(pool, error));
-    const char *header = csv_header(table->names, table->count, pool);
-    double *row = POOL_NEW(pool, double, table->count);
-    TRY(pool_check(pool, error));
-    fprintf(stream, "%s\n", header);
+static Status table_fill(const CurveTable *table, NumberTable *numbers, Pool *pool, Error *error) {
     Signal rows = table->curves[1];
     for (int c = 2; c < table->count; c++)
         rows = signal_within(rows, signal_interval(table->curves[c]));
-    for (int k = 0; k < rows.count; k++) {
+    double *row = POOL_NEW(pool, double, (size_t)rows.count *(size_t)table->count);
+    TRY(pool_check(pool, error));
+    *numbers = (NumberTable){table->names, table->count, rows.count, row};
+    for (int k = 0; k < rows.count; k++, row += table->count) {
         row[0] = rows.time[k] * table->x_unit;
         for (int c = 1; c < table->count; c++)
             row[c] = signal_at(table->curves[c], rows.time[k]) * table->y_unit;
-        csv_put_row(stream, row, table->count);
     }
     return STATUS_OK;
 }
 
-Status microphone_write_spectra(const Conditions *conditions, const MicrophoneSound *sounds,
-                                FILE *stream, Pool *pool, Error *error) {
+Status microphone_spectra(const Conditions *conditions, const MicrophoneSound *sounds,
+                          NumberTable *numbers, Pool *pool, Error *error) {
     const Units units = conditions->units;
     CurveTable table = {.x_unit = 1 / units.time, .y_unit = square(units.pressure) * units.time};
     TRY(table_start(&table, "frequency", SPECTRUM_KINDS * conditions->microphone_count, pool,
@@ -120,18 +116,18 @@ Status microphone_write_spectra(const Conditions *conditions, const MicrophoneSo
                 table_add(&table, conditions->microphones[m].name, SPECTRUM_NAMES[k],
                           (Signal){spectrum->frequency, spectrum->density, spectrum->bins}, pool);
         }
-    return table_print(&table, stream, pool, error);
+    return table_fill(&table, numbers, pool, error);
 }
 
-Status microphone_write_signals(const Conditions *conditions, const MicrophoneSound *sounds,
-                                FILE *stream, Pool *pool, Error *error) {
+Status microphone_signals(const Conditions *conditions, const MicrophoneSound *sounds,
+                          NumberTable *numbers, Pool *pool, Error *error) {
     CurveTable table = {.x_unit = conditions->units.time, .y_unit = conditions->units.pressure};
     TRY(table_start(&table, "time", 2 * conditions->microphone_count, pool, error));
     for (int m = 0; m < conditions->microphone_count; m++) {
         table_add(&table, conditions->microphones[m].name, " dipole", sounds[m].dipole, pool);
         table_add(&table, conditions->microphones[m].name, " curle", sounds[m].curle, pool);
     }
-    return table_print(&table, stream, pool, error);
+    return table_fill(&table, numbers, pool, error);
 }
 
 double microphone_full_scale(const Conditions *conditions, const MicrophoneSound *sounds) {

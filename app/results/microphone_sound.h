@@ -7,6 +7,7 @@
 
 #include "analysis/sound/broadband.h"
 #include "app/results/sound_json.h"
+#include "io/text/csv.h"
 
 #define SPECTRA_FILE "spectra.csv"
 #define ANALOGIES_FILE "analogies.csv"
@@ -50,9 +51,9 @@ Status microphone_observe(const Conditions *conditions, const SoundSources *sour
                           Pool *pool, Error *error);
 
 /* These take one sound for each of the conditions' microphones, from an irregular wake. */
-typedef Status SoundTableWriter(const Conditions *conditions, const MicrophoneSound *sounds,
-                                FILE *stream, Pool *pool, Error *error);
-SoundTableWriter microphone_write_spectra, microphone_write_signals;
+typedef Status SoundTableMaker(const Conditions *conditions, const MicrophoneSound *sounds,
+                               NumberTable *numbers, Pool *pool, Error *error);
+SoundTableMaker microphone_spectra, microphone_signals;
 
 /* In Pa, and the same for all the WAV files, so that they compare. 0 if the case is not in SI, or
  * its tone is inaudible. */

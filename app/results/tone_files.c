@@ -29,13 +29,15 @@ void tone_record_name_sounds(const ToneRecord *record, json_t *microphones) {
 
 /* One from before a resume would contradict the summary, so it goes if there is no new one. */
 static Status write_table(ToneRecord *record, Folder *folder, const char *name,
-                          SoundTableWriter *writer, Error *error) {
+                          SoundTableMaker *make, Error *error) {
     const Conditions *conditions = record->setup.conditions;
     if (!tone_record_is_broadband(record) || conditions->microphone_count == 0)
         return folder_remove(folder, name, error);
+    NumberTable table;
+    TRY(make(conditions, record->sounds, &table, &record->solver->pool, error));
     FILE *stream;
     TRY(folder_begin(folder, name, &stream, error));
-    const Status status = writer(conditions, record->sounds, stream, &record->solver->pool, error);
+    const Status status = csv_put_table(stream, table, &record->solver->pool, error);
     if (status == STATUS_OK)
         return folder_finish(folder, name, stream, error);
     fclose(stream);
@@ -45,8 +47,8 @@ static Status write_table(ToneRecord *record, Folder *folder, const char *name,
 Status tone_record_write(ToneRecord *record, Folder *folder, Error *error) {
     const Conditions *conditions = record->setup.conditions;
     TRY(sources_write(folder, conditions, &record->sources, record->status, error));
-    TRY(write_table(record, folder, SPECTRA_FILE, microphone_write_spectra, error));
-    TRY(write_table(record, folder, ANALOGIES_FILE, microphone_write_signals, error));
+    TRY(write_table(record, folder, SPECTRA_FILE, microphone_spectra, error));
+    TRY(write_table(record, folder, ANALOGIES_FILE, microphone_signals, error));
     const double scale = microphone_full_scale(conditions, record->sounds);
     for (int m = 0; scale > 0 && m < conditions->microphone_count; m++) {
         const SoundName name = sound_name(m);

@@ -164,6 +164,24 @@ void aeolian_simulation_destroy(AeolianSimulation *self); /* takes NULL too */
 AeolianStatus aeolian_estimate(const AeolianCase *input, AeolianResult **result,
                                AeolianError *error);
 
+/* A file or a folder that the commands read; or, if `path` is NULL, columns in memory. Those are
+ * named as a file's would be, such as "time [ms]" or "Cl", and NaN is a missing value. */
+typedef struct {
+    const char *path;
+    int columns;
+    size_t rows;
+    const char *const *names;
+    const double *const *values; /* for each column, `rows` numbers */
+} AeolianHistory;
+
+/* Also gives the PSD, as "frequency", "density" and "level" in the group "spectrum". */
+AeolianStatus aeolian_spectrum(const AeolianHistory *history, const char *const *options,
+                               AeolianResult **result, AeolianError *error);
+
+/* For an irregular wake it also gives the groups "spectra" and "signals". */
+AeolianStatus aeolian_curle(const AeolianHistory *history, const char *const *options,
+                            AeolianResult **result, AeolianError *error);
+
 #pragma GCC visibility pop
 
 #ifdef __cplusplus

@@ -97,6 +97,27 @@ Status history_parse(History *history, Text text, const char *path, Error *error
     return interpret_columns(history, error);
 }
 
+Status history_of_arrays(History *history, HistoryArrays arrays, Error *error) {
+    *history = (History){.path = "arrays", .format = "table"};
+    if (arrays.columns < 1 || arrays.rows < 1)
+        return FAIL(error, STATUS_BAD_INPUT, "the arrays have no rows");
+    TRY(columns_create(history, arrays.columns, arrays.rows, error));
+    history->rows = (int)arrays.rows;
+    for (int r = 0; r < history->rows; r++)
+        history->lines[r] = r + 1;
+    for (int k = 0; k < arrays.columns; k++) {
+        const double *values = arrays.values ? arrays.values[k] : NULL;
+        if (!values)
+            return FAIL(error, STATUS_BAD_INPUT, "arrays: column %d is NULL", k + 1);
+        for (int r = 0; r < history->rows; r++)
+            history->column[k].cells[r] = fabs(values[r]) >= LARGEST_CELL ? INFINITY : values[r];
+        if (arrays.names && arrays.names[k])
+            columns_set_name(history, k, slice_of(arrays.names[k]));
+    }
+    TRY(columns_name_the_rest(history, error));
+    return interpret_columns(history, error);
+}
+
 bool history_is_of_run(const char *path) {
     const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
     char index[PATH_MAX];

@@ -14,6 +14,9 @@
 
 enum { LARGEST_HISTORY = 1 << 30, MOST_COLUMNS = 20000, MOST_HISTORY_CELLS = 1 << 28 };
 
+/* OpenFOAM marks a probe that is off the mesh with a larger number. */
+#define LARGEST_CELL 1e100
+
 typedef enum {
     COLUMN_VALUES,
     COLUMN_TIME,
@@ -68,6 +71,17 @@ typedef struct {
 Status history_read(History *history, const char *path, Error *error);
 Status history_parse(History *history, Text text, const char *path, Error *error);
 void history_release(History *history);
+
+/* Columns in memory, named as a file's would be. NAN is an empty cell. */
+typedef struct {
+    int columns;
+    size_t rows;
+    const char *const *names; /* or NULL */
+    const double *const *values;
+} HistoryArrays;
+
+/* Copies them. Messages call the history "arrays", and count its rows from 1. */
+Status history_of_arrays(History *history, HistoryArrays arrays, Error *error);
 
 /* Whether the file would lie in one of this program's runs, where a microphone's name is the user's
  * text, and holds no unit. */

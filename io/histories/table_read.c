@@ -72,7 +72,7 @@ static double read_cell(RowReader *reader, int column, int line) {
     double value;
     Timestamp stamp;
     if (read_number(reader, field, line, &value))
-        return fabs(value) < 1e100 ? value : INFINITY; /* OpenFOAM's mark of a probe off the mesh */
+        return fabs(value) < LARGEST_CELL ? value : INFINITY;
     if (timestamp_parse(field, &stamp)) {
         self->timestamps |= reader->history->rows <= 1;
         return self->timestamps ? timestamp_elapsed(&reader->elapsed[column], stamp) : INFINITY;
@@ -80,7 +80,7 @@ static double read_cell(RowReader *reader, int column, int line) {
     if (is_missing(field))
         return NAN;
     return (self->unit || reader->history->rows == 0) &&
-                   read_quantity(reader, column, line, &value) && fabs(value) < 1e100
+                   read_quantity(reader, column, line, &value) && fabs(value) < LARGEST_CELL
                ? value
                : INFINITY;
 }

@@ -64,3 +64,12 @@ void csv_put_row(FILE *file, const double *values, int count) {
         fprintf(file, "%s%c", isfinite(values[k]) ? number.text : "", k + 1 < count ? ',' : '\n');
     }
 }
+
+Status csv_put_table(FILE *file, NumberTable table, Pool *pool, Error *error) {
+    const char *header = csv_header(table.names, table.columns, pool);
+    TRY(pool_check(pool, error));
+    fprintf(file, "%s\n", header);
+    for (long r = 0; r < table.rows; r++)
+        csv_put_row(file, table.values + r * table.columns, table.columns);
+    return STATUS_OK;
+}

@@ -15,4 +15,14 @@ const char *const *csv_header_names(const char *header, int count, Pool *pool);
 
 void csv_put_row(FILE *file, const double *values, int count);
 
+typedef struct {
+    const char *const *names;
+    int columns;
+    long rows;
+    const double *values; /* row after row */
+} NumberTable;
+
+/* With its header. Fails only for want of memory. */
+Status csv_put_table(FILE *file, NumberTable table, Pool *pool, Error *error);
+
 #endif

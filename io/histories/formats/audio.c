@@ -40,7 +40,7 @@ static sf_count_t read_frames(SNDFILE *file, int channels, sf_count_t most, Hist
             break;
         for (sf_count_t n = 0; history && n < taken * channels; n++)
             history->column[n % channels].cells[count + n / channels] =
-                fabs(buffer[n]) < 1e100 ? buffer[n] : INFINITY;
+                fabs(buffer[n]) < LARGEST_CELL ? buffer[n] : INFINITY;
         count += taken;
     }
     return count;

@@ -1,5 +1,6 @@
 /* What the public API gives of a simulation and of a run, and for how long. */
 #include <aeolian/aeolian.h>
+#include <math.h>
 #include <omp.h>
 
 #include "tests/unit/scratch.h"
@@ -177,10 +178,45 @@ static void a_study_takes_the_commands_options(void **state) {
     aeolian_case_destroy(input);
 }
 
+static void the_callers_own_arrays_have_a_spectrum_and_a_sound(void **state) {
+    (void)state;
+    enum { ROWS = 400 };
+    double time[ROWS], lift[ROWS];
+    for (int r = 0; r < ROWS; r++) {
+        time[r] = r / 8.0;
+        lift[r] = r == 100 ? NAN : 0.5 * sin(0.4 * M_PI * time[r]);
+    }
+    const double *values[] = {time, lift};
+    const AeolianHistory history = {
+        .columns = 2, .rows = ROWS, .names = (const char *[]){"time", "Cl"}, .values = values};
+    AeolianResult *result;
+    assert_done(aeolian_spectrum(&history, NULL, &result, NULL));
+    const AeolianArray *density = aeolian_result_find(result, "spectrum", "density");
+    const double spacing = value_at(aeolian_result_find(result, "spectrum", "frequency"), 1, 0);
+    double power = 0;
+    for (int k = 0; k < density->shape[0]; k++)
+        power += value_at(density, k, 0) * spacing;
+    assert_true(fabs(power / 0.125 - 1) < 0.01);
+    aeolian_result_destroy(result);
+
+    const char *const options[] = {"mach=0.2", "at=50,90", NULL};
+    assert_done(aeolian_curle(&history, options, &result, NULL));
+    assert_holds(aeolian_result_json(result), "\"level\": 117.1");
+    aeolian_result_destroy(result);
+
+    AeolianError error;
+    assert_int_equal(aeolian_spectrum(&history, options, &result, &error), AEOLIAN_BAD_INPUT);
+    assert_holds(error.message, "no option mach");
+    values[1] = NULL;
+    assert_int_equal(aeolian_curle(&history, options, &result, &error), AEOLIAN_BAD_INPUT);
+    assert_null(result);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(looking_at_a_simulation_changes_none_of_its_results),
         cmocka_unit_test(arrays_outlast_later_steps_and_their_simulation),
+        cmocka_unit_test(the_callers_own_arrays_have_a_spectrum_and_a_sound),
         scratch_test(a_run_that_its_watcher_stops_resumes_to_a_simulations_fields),
         scratch_test(a_study_takes_the_commands_options),
     };

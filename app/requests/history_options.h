@@ -1,10 +1,10 @@
-/* What the commands that read a history have in common. */
-#ifndef APP_CLI_HISTORY_OPTIONS_H
-#define APP_CLI_HISTORY_OPTIONS_H
+/* What the requests that read a history have in common. */
+#ifndef APP_REQUESTS_HISTORY_OPTIONS_H
+#define APP_REQUESTS_HISTORY_OPTIONS_H
 
 #include <jansson.h>
 
-#include "app/cli/command.h"
+#include "app/requests/arguments.h"
 #include "io/histories/history.h"
 
 /* clang-format off */
@@ -28,7 +28,19 @@ Status option_column(const Arguments *arguments, const char *name, const History
 Status option_unit(const Arguments *arguments, History *history, int column, ValueUnit *unit,
                    Error *error);
 
-/* The file `name` in the operand, if that is a run's folder; otherwise the operand. */
-const char *operand_file(const Arguments *arguments, const char *name, Pool *pool);
+/* Where a history is: in a file or a folder, or else in the caller's arrays. */
+typedef struct {
+    const char *path;
+    HistoryArrays arrays;
+} HistorySource;
+
+/* The file `name` in the source, if that is a run's folder; otherwise the source as it is. */
+HistorySource history_source_within(HistorySource source, const char *name, Pool *pool);
+
+/* Release the history whether or not it fails. */
+Status history_source_read(HistorySource source, History *history, Error *error);
+
+/* Adds all the notes as `notes`, and the warnings among them as `warnings`. */
+void history_notes_put(json_t *results, const Notes *notes);
 
 #endif

@@ -1,7 +1,9 @@
-#include "app/cli/history_options.h"
+#include "app/requests/history_options.h"
 
 #include <math.h>
 #include <unistd.h>
+
+#include "app/results/history_tone.h"
 
 Status option_times(const Arguments *arguments, TimeOptions *options, Error *error) {
     *options = WHOLE_HISTORY;
@@ -51,8 +53,23 @@ static char *path_within(const char *folder, const char *name, Pool *pool) {
     return path;
 }
 
-const char *operand_file(const Arguments *arguments, const char *name, Pool *pool) {
-    const char *operand = arguments->operands.items[0];
-    const char *path = path_within(operand, name, pool);
-    return path && (access(path, F_OK) == 0 || history_is_of_run(path)) ? path : operand;
+HistorySource history_source_within(HistorySource source, const char *name, Pool *pool) {
+    const char *path = source.path ? path_within(source.path, name, pool) : NULL;
+    if (path && (access(path, F_OK) == 0 || history_is_of_run(path)))
+        source.path = path;
+    return source;
+}
+
+Status history_source_read(HistorySource source, History *history, Error *error) {
+    return source.path ? history_read(history, source.path, error)
+                       : history_of_arrays(history, source.arrays, error);
+}
+
+void history_notes_put(json_t *results, const Notes *notes) {
+    Notes warnings = {0};
+    for (int n = 0; n < notes->count; n++)
+        if (notes->is_warning[n])
+            notes_add(&warnings, "%s", notes->text[n]);
+    json_object_set_new(results, "notes", notes_json(notes));
+    json_object_set_new(results, "warnings", notes_json(&warnings));
 }

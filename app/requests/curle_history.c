@@ -1,4 +1,4 @@
-#include "app/cli/curle_history.h"
+#include "app/requests/curle_history.h"
 
 #include "analysis/sound/fluid.h"
 #include "app/results/history_tone.h"
