@@ -26,7 +26,6 @@ typedef struct {
  * carry a unit if `unit` is not NULL. */
 static int split_numbers(const char *text, char separator, const char *unit, double *values,
                          int capacity) {
-    UnitSystem system = {0};
     Error ignored;
     int count = 0;
     for (const char *end = text; end && count >= 0; text = end ? end + 1 : text) {
@@ -34,12 +33,11 @@ static int split_numbers(const char *text, char separator, const char *unit, dou
         const size_t length = end ? (size_t)(end - text) : strlen(text);
         char piece[64];
         snprintf(piece, sizeof piece, "%.*s", (int)length, text);
-        const bool read = count < capacity && length < sizeof piece && !strchr(piece, ',') &&
-                          range_quantity_in(&system, NULL, unit, piece, &values[count], NULL,
-                                            &ignored) == STATUS_OK;
+        const bool read =
+            count < capacity && length < sizeof piece && !strchr(piece, ',') &&
+            range_quantity(NULL, unit, piece, &values[count], NULL, &ignored) == STATUS_OK;
         count = read ? count + 1 : -1;
     }
-    unit_system_release(&system);
     return count;
 }
 

@@ -135,8 +135,7 @@ static Status refuse_shared_unit(const Variation *variation, const char *unit, E
 }
 
 /* A number, or item `item` of a list of numbers, in the key's unit. Otherwise NaN. */
-static double number_in(Variation *variation, int v, int item, const char *unit,
-                        UnitSystem *system) {
+static double number_in(Variation *variation, int v, int item, const char *unit) {
     const char *text = variation->texts[v];
     const bool list = *text == '[';
     for (text += list; item > 0; item--) {
@@ -149,7 +148,7 @@ static double number_in(Variation *variation, int v, int item, const char *unit,
     double number;
     bool had_unit;
     Error ignored;
-    if (range_quantity_in(system, NULL, unit, field, &number, &had_unit, &ignored) != STATUS_OK)
+    if (range_quantity(NULL, unit, field, &number, &had_unit, &ignored) != STATUS_OK)
         return NAN;
     variation->unit = had_unit ? unit : variation->unit;
     return number;
@@ -157,19 +156,17 @@ static double number_in(Variation *variation, int v, int item, const char *unit,
 
 /* The numbers along which to plot: for lists, the first item that tells all the values apart. */
 static void find_numbers(Variation *variation, const char *unit, Pool *pool) {
-    UnitSystem system = {0};
     double *numbers = POOL_NEW(pool, double, variation->count);
     for (int item = 0; numbers && !variation->numbers && item < 3; item++) {
         bool distinct = true;
         for (int v = 0; distinct && v < variation->count; v++) {
-            numbers[v] = number_in(variation, v, item, unit, &system);
+            numbers[v] = number_in(variation, v, item, unit);
             distinct = !isnan(numbers[v]);
             for (int w = 0; distinct && w < v; w++)
                 distinct = numbers[w] != numbers[v];
         }
         variation->numbers = distinct ? numbers : NULL;
     }
-    unit_system_release(&system);
 }
 
 static Status read_for_key(Variation *variation, const char *rest, bool may_repeat, const Key *key,

@@ -92,7 +92,6 @@ Status case_read(const CaseSource *source, const KeyTable *tables, Case **result
     self->context.pool = pool;
     self->context.tables = tables;
     const Status status = read_case(self, source, tables, error);
-    unit_system_release(&self->context.units);
     if (status == STATUS_OK)
         *result = self;
     else

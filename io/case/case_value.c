@@ -61,8 +61,7 @@ static Status take_number(Setting *setting, const char *text, Error *error) {
         setting->number = whole;
     } else {
         bool had_unit;
-        TRY(range_quantity_in(&setting->owner->units, key->range, key->unit, text, &setting->number,
-                              &had_unit, error));
+        TRY(range_quantity(key->range, key->unit, text, &setting->number, &had_unit, error));
         if (had_unit && !words_have("degree dB", key->unit))
             note_unit(setting);
     }
@@ -71,10 +70,10 @@ static Status take_number(Setting *setting, const char *text, Error *error) {
 }
 
 /* Whether all of the text is one number with a unit, which may then have spaces: "1.2 kg m-3". */
-static bool is_quantity(CaseContext *owner, const char *text) {
+static bool is_quantity(const char *text) {
     Slice number, unit;
     return unit_split(slice_of(text), &number, &unit) && !strchr("+-*/^(", unit.start[0]) &&
-           !formula_names_variable(unit) && unit_is_known(&owner->units, unit);
+           !formula_names_variable(unit) && unit_is_known(unit);
 }
 
 static Status take_formula(Setting *setting, const char *text, Error *error) {
@@ -83,13 +82,13 @@ static Status take_formula(Setting *setting, const char *text, Error *error) {
     if (text_number_or_comma(slice_of(text), &number))
         return take_number(setting, text, error);
     FormulaInSi plain;
-    TRY(formula_in_si(&plain, text, setting->key->unit, &owner->units, error));
+    TRY(formula_in_si(&plain, text, setting->key->unit, error));
     Formula *formula;
     const Status status = formula_create(plain.text, setting->key->variables, &formula, error);
     formula_destroy(formula);
     if (status == STATUS_OK
             ? text_number(slice_of(plain.text), &number) && strcmp(plain.text, text) != 0
-            : is_quantity(owner, text))
+            : is_quantity(text))
         return take_number(setting, text, error);
     TRY(status);
     if (plain.had_dimension)

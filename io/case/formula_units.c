@@ -63,8 +63,7 @@ static bool is_doubtful(Slice unit) {
 }
 
 /* The unit that it was converted to, or NULL. */
-static const char *convert(UnitSystem *system, Slice number, Slice written, const char *unit,
-                           double *value) {
+static const char *convert(Slice number, Slice written, const char *unit, double *value) {
     const char *const kinds[] = {unit, "m", "s", "rad"};
     Error ignored;
     double given;
@@ -73,17 +72,15 @@ static const char *convert(UnitSystem *system, Slice number, Slice written, cons
     for (int k = 0; k < COUNT_OF(kinds); k++) {
         UnitConversion conversion;
         /* "-20 degC" would be taken for minus 293 K. */
-        if (kinds[k] &&
-            unit_conversion(system, written, kinds[k], &conversion, &ignored) == STATUS_OK &&
+        if (kinds[k] && unit_conversion(written, kinds[k], &conversion, &ignored) == STATUS_OK &&
             conversion.offset == 0 &&
-            unit_value(system, given, written, kinds[k], value, &ignored) == STATUS_OK)
+            unit_value(given, written, kinds[k], value, &ignored) == STATUS_OK)
             return kinds[k];
     }
     return NULL;
 }
 
-Status formula_in_si(FormulaInSi *result, const char *text, const char *unit, UnitSystem *system,
-                     Error *error) {
+Status formula_in_si(FormulaInSi *result, const char *text, const char *unit, Error *error) {
     *result = (FormulaInSi){0};
     for (size_t used = 0; *text;) {
         const size_t name = word_length(text), digits = number_length(text);
@@ -93,7 +90,7 @@ Status formula_in_si(FormulaInSi *result, const char *text, const char *unit, Un
         const Slice written = {after, digits ? unit_length(after) : 0};
         double value;
         NumberText converted;
-        const char *kind = convert(system, piece, written, unit, &value);
+        const char *kind = convert(piece, written, unit, &value);
         if (kind) {
             result->had_dimension |= strcmp(kind, "rad") != 0;
             converted = exact_number(value);

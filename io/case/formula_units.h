@@ -13,8 +13,7 @@ typedef struct {
 /* Replaces each number that has a unit by its value in SI, and an angle by its radians. The unit
  * has no spaces, and measures a length, a time, an angle, or what `unit` does, which may be NULL.
  * Anything else is left for formula_create to refuse. */
-Status formula_in_si(FormulaInSi *result, const char *text, const char *unit, UnitSystem *system,
-                     Error *error);
+Status formula_in_si(FormulaInSi *result, const char *text, const char *unit, Error *error);
 
 /* Whether any word of a text is x, y, z, t or pi, and so not meant as a unit. */
 bool formula_names_variable(Slice text);

@@ -55,8 +55,8 @@ Status range_number(const char *range, const char *text, double *value, Error *e
     return range_check(range, *value, error);
 }
 
-Status range_quantity_in(UnitSystem *system, const char *range, const char *unit, const char *text,
-                         double *value, bool *had_unit, Error *error) {
+Status range_quantity(const char *range, const char *unit, const char *text, double *value,
+                      bool *had_unit, Error *error) {
     Slice number, written_unit;
     const bool has_unit = unit && split_unit(slice_of(text), &number, &written_unit);
     if (had_unit)
@@ -64,18 +64,10 @@ Status range_quantity_in(UnitSystem *system, const char *range, const char *unit
     if (!has_unit)
         return range_number(range, text, value, error);
     TRY(read_number(number, value, error));
-    TRY(unit_value(system, *value, written_unit, unit, value, error));
+    TRY(unit_value(*value, written_unit, unit, value, error));
     const Status status = range_check(range, *value, error);
     if (status != STATUS_OK)
         error_prefix(error, "%.60s in %s: ", text, unit);
-    return status;
-}
-
-Status range_quantity(const char *range, const char *unit, const char *text, double *value,
-                      bool *had_unit, Error *error) {
-    UnitSystem system = {0};
-    const Status status = range_quantity_in(&system, range, unit, text, value, had_unit, error);
-    unit_system_release(&system);
     return status;
 }
 

@@ -15,10 +15,6 @@ Status range_integer(const char *range, const char *text, int *value, Error *err
 Status range_quantity(const char *range, const char *unit, const char *text, double *value,
                       bool *had_unit, Error *error);
 
-/* The same with the caller's system of units, which saves reading it for each of many values. */
-Status range_quantity_in(UnitSystem *system, const char *range, const char *unit, const char *text,
-                         double *value, bool *had_unit, Error *error);
-
 /* The shortest text that reads back as the same number. */
 NumberText exact_number(double value);
 

@@ -25,7 +25,6 @@ typedef struct {
     bool encoding_is_guessed;
     const char *guessed_text;
     const KeyTable *tables;
-    UnitSystem units;
     const Setting *first_with_unit; /* see case_first_with_unit */
     int values;
     CaseFile *files;

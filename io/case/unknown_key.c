@@ -51,8 +51,7 @@ static bool adds_unit(const Setting *entry, Slice word, const Key *key, Slice *u
     *unit = (Slice){rest, strcspn(rest, ")]")};
     UnitConversion conversion;
     Error ignored;
-    return unit_conversion(&entry->owner->units, *unit, key->unit, &conversion, &ignored) ==
-           STATUS_OK;
+    return unit_conversion(*unit, key->unit, &conversion, &ignored) == STATUS_OK;
 }
 
 /* Keys anywhere in the case whose last word is the entry's name. */

@@ -72,9 +72,9 @@ static Status unit_ratio(OutlineFile *file, const OutlineTable *table, int colum
     if (!table->named || unit.length == 0 || other.length == 0 ||
         (unit.length == other.length && memcmp(unit.start, other.start, unit.length) == 0))
         return STATUS_OK;
-    Status status = unit_conversion(&file->units, unit, "m", &from, error);
+    Status status = unit_conversion(unit, "m", &from, error);
     if (status == STATUS_OK)
-        status = unit_conversion(&file->units, other, "m", &to, error);
+        status = unit_conversion(other, "m", &to, error);
     if (status != STATUS_OK)
         error_prefix(error, "%s: its columns have different units, and ", file->name);
     *ratio = from.scale / to.scale;

@@ -226,7 +226,6 @@ Status outline_parse(Polygon *outline, const Text *text, const char *name, Notes
     OutlineFile file = {.name = name, .warnings = warnings, .pool = pool};
     PointList points = {0};
     const Status status = parse(&file, text, &points, error);
-    unit_system_release(&file.units);
     *outline = polygon_of(points);
     return status;
 }

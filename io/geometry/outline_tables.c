@@ -54,8 +54,8 @@ static bool apply_unit(TableSearch *search, Slice unit, double *value) {
     if (unit.length == search->unit.length &&
         memcmp(unit.start, search->unit.start, unit.length) == 0)
         return true;
-    if (unit_conversion(&search->file->units, unit, "m", &from, &error) != STATUS_OK ||
-        unit_conversion(&search->file->units, search->unit, "m", &to, &error) != STATUS_OK)
+    if (unit_conversion(unit, "m", &from, &error) != STATUS_OK ||
+        unit_conversion(search->unit, "m", &to, &error) != STATUS_OK)
         return false;
     *value *= from.scale / to.scale;
     return isfinite(*value);

@@ -33,7 +33,6 @@ typedef struct {
     const char *name;
     OutlineTable *tables;
     int count;
-    UnitSystem units;
     Notes *warnings;
     Pool *pool;
 } OutlineFile;

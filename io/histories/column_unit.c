@@ -42,7 +42,7 @@ static Slice without_remark(Slice unit) {
                : unit;
 }
 
-Status unit_in_seconds(History *history, Slice unit, double *seconds, Error *error) {
+Status unit_in_seconds(Slice unit, double *seconds, Error *error) {
     UnitConversion conversion = {.scale = 1};
     char small[24]; /* "MSEC" is no megasecond */
     if (unit_is_of_time(unit)) {
@@ -52,19 +52,19 @@ Status unit_in_seconds(History *history, Slice unit, double *seconds, Error *err
         unit.start = small;
     }
     if (!unit_is_none(unit))
-        TRY(unit_conversion(&history->units, respelt(unit), "s", &conversion, error));
+        TRY(unit_conversion(respelt(unit), "s", &conversion, error));
     *seconds = conversion.scale;
     return STATUS_OK;
 }
 
 /* Sets unit->si if the unit measures something that is converted. UDUNITS has many old lengths
  * whose names are plain words, so a length must be metric. */
-static Status find_si(History *history, Slice text, ValueUnit *unit, Error *error) {
+static Status find_si(Slice text, ValueUnit *unit, Error *error) {
     static const char *const kinds[] = {"Pa", "N", "V", "N/m", "m/s", "m/s2", "N.m", "m"};
     const int count = COUNT_OF(kinds) - (text.start[text.length - 1] != 'm');
     for (int k = 0; k < count && !unit->si; k++) {
         UnitConversion conversion;
-        const Status status = unit_conversion(&history->units, text, kinds[k], &conversion, error);
+        const Status status = unit_conversion(text, kinds[k], &conversion, error);
         if (status == STATUS_FAILED)
             return status;
         if (status == STATUS_OK) {
@@ -94,8 +94,8 @@ Status history_unit(History *history, int column, ValueUnit *unit, Error *error)
         return STATUS_OK;
     }
     const Slice text = respelt(without_remark(unit->text));
-    TRY(find_si(history, text, unit, error));
-    if (unit->si || (unit_is_known(&history->units, text) && !seems_pressure(text)))
+    TRY(find_si(text, unit, error));
+    if (unit->si || (unit_is_known(text) && !seems_pressure(text)))
         return STATUS_OK;
     const Slice name = slice_of(self->name);
     if (!self->unit && !seems_pressure(text) &&

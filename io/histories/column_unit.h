@@ -5,6 +5,6 @@
 #include "io/histories/history.h"
 
 /* 1 for no unit. The message names no file. */
-Status unit_in_seconds(History *history, Slice unit, double *seconds, Error *error);
+Status unit_in_seconds(Slice unit, double *seconds, Error *error);
 
 #endif

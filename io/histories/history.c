@@ -139,6 +139,5 @@ Status history_read(History *history, const char *path, Error *error) {
 }
 
 void history_release(History *history) {
-    unit_system_release(&history->units);
     pool_release(&history->pool);
 }

@@ -62,7 +62,6 @@ typedef struct {
     Sampling sampling;
     double speed, area; /* on which an OpenFOAM header says that its coefficients rest, or 0 */
     Notes notes;
-    UnitSystem units;
     Pool pool;
 } History;
 

@@ -95,17 +95,15 @@ static Slice rate_unit(Slice unit) {
     return unit.length > 0 ? unit : slice_of("Hz");
 }
 
-static Status value_of(History *history, Statement statement, bool is_rate, double *value,
-                       Error *error) {
+static Status value_of(Statement statement, bool is_rate, double *value, Error *error) {
     text_number_or_comma(statement.number, value);
     if (text_may_be_thousands(statement.number))
         return FAIL(error, STATUS_BAD_INPUT, "the comma of %.*s may mark decimals or thousands",
                     SLICE_PRINTED(statement.number));
     if (is_rate || slice_starts_with_digit(statement.unit))
-        return unit_value(&history->units, *value, rate_unit(statement.unit), is_rate ? "Hz" : "s",
-                          value, error);
+        return unit_value(*value, rate_unit(statement.unit), is_rate ? "Hz" : "s", value, error);
     double seconds;
-    TRY(unit_in_seconds(history, statement.unit, &seconds, error));
+    TRY(unit_in_seconds(statement.unit, &seconds, error));
     *value *= seconds;
     return STATUS_OK;
 }
@@ -120,7 +118,7 @@ static void read_sampling(History *history, Slice preamble, Slice time_unit) {
         return;
     statement.unit = statement.unit.length > 0 || is_rate ? statement.unit : time_unit;
     double value;
-    Status status = value_of(history, statement, is_rate, &value, &error);
+    Status status = value_of(statement, is_rate, &value, &error);
     if (status == STATUS_OK && !(value > 1e-30 && value < 1e30))
         status = FAIL(&error, STATUS_BAD_INPUT, "%g is out of range", value);
     if (status != STATUS_OK) {
@@ -133,7 +131,7 @@ static void read_sampling(History *history, Slice preamble, Slice time_unit) {
     if (!find_statement(preamble, STARTS, &statement))
         return;
     statement.unit = statement.unit.length > 0 ? statement.unit : time_unit;
-    if (value_of(history, statement, false, &value, &error) == STATUS_OK &&
+    if (value_of(statement, false, &value, &error) == STATUS_OK &&
         fabs(value) < 1e10 * sampling->step)
         sampling->start = value;
 }

@@ -55,7 +55,7 @@ static Status rule_from_column(History *history, int k, const char *given_unit, 
         notes_add(&history->notes, "took `%.60s` for %s since 1970, and counted from the first row",
                   column->name, unit.start);
     }
-    const Status status = unit_in_seconds(history, unit, &rule->scale, error);
+    const Status status = unit_in_seconds(unit, &rule->scale, error);
     if (status == STATUS_BAD_INPUT)
         return FAIL(error, status,
                     "%s: the unit `%.*s` of `%.60s` is not understood as one of time; give the "

@@ -209,8 +209,19 @@ static ut_status find_base_form(const ut_unit *unit, BaseForm *form) {
     return ut_accept_visitor(unit, &visitor, form);
 }
 
+/* It takes 10 ms to read, so that waits for the first unit which needs it. It is then kept, and
+ * never changed, since UDUNITS loses 8 kB of each database that is freed. */
+static ut_system *database;
+
+static bool has_database(void) {
+    bool has;
+#pragma omp critical(udunits)
+    has = database != NULL;
+    return has;
+}
+
 /* UDUNITS keeps its parser and its error handler in globals, and reads numbers by the locale. */
-static bool parse(UnitSystem *system, const char *text, BaseForm *form) {
+static bool parse(const char *text, BaseForm *form) {
     *form = (BaseForm){.scale = 1};
     const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     if (!plain)
@@ -220,10 +231,9 @@ static bool parse(UnitSystem *system, const char *text, BaseForm *form) {
 #pragma omp critical(udunits)
     {
         const ut_error_message_handler host_handler = ut_set_error_message_handler(ut_ignore);
-        if (!system->database)
-            system->database = ut_read_xml(NULL);
-        ut_unit *unit =
-            system->database && text[0] ? ut_parse(system->database, text, UT_ASCII) : NULL;
+        if (!database)
+            database = ut_read_xml(NULL);
+        ut_unit *unit = database && text[0] ? ut_parse(database, text, UT_ASCII) : NULL;
         known = unit && find_base_form(unit, form) == UT_SUCCESS;
         ut_free(unit);
         ut_set_error_message_handler(host_handler);
@@ -233,17 +243,9 @@ static bool parse(UnitSystem *system, const char *text, BaseForm *form) {
     return known && isfinite(form->scale) && form->scale > 0;
 }
 
-void unit_system_release(UnitSystem *system) {
-    if (!system->database)
-        return;
-#pragma omp critical(udunits)
-    ut_free_system(system->database);
-    system->database = NULL;
-}
-
-bool unit_is_known(UnitSystem *system, Slice unit) {
+bool unit_is_known(Slice unit) {
     BaseForm form;
-    return strpbrk(respell(unit).text, LETTERS "%") && parse(system, respell(unit).text, &form);
+    return strpbrk(respell(unit).text, LETTERS "%") && parse(respell(unit).text, &form);
 }
 
 /* "mm" for "m". A prefix scales the first word alone, so that word must have no exponent. */
@@ -299,24 +301,23 @@ static Spelling second_reading(const char *unit) {
     return reading;
 }
 
-Status unit_conversion(UnitSystem *system, Slice unit, const char *to, UnitConversion *conversion,
-                       Error *error) {
+Status unit_conversion(Slice unit, const char *to, UnitConversion *conversion, Error *error) {
     unit = slice_trim(unit);
     const Spelling spelling = respell(unit);
     *conversion = (UnitConversion){0};
     if (is_prefixed(spelling.text, to, &conversion->scale))
         return STATUS_OK;
     BaseForm from, wanted;
-    const bool is_convertible = parse(system, to, &wanted); /* a level in dB is not */
-    if (!system->database)
+    const bool is_convertible = parse(to, &wanted); /* a level in dB is not */
+    if (!has_database())
         return FAIL(error, STATUS_FAILED,
                     "cannot read '%.*s' without the database of UDUNITS-2: install "
                     "libudunits2-data, or set UDUNITS2_XML_PATH to its udunits2.xml",
                     SLICE_PRINTED(unit));
-    if (!parse(system, spelling.text, &from))
+    if (!parse(spelling.text, &from))
         return FAIL(error, STATUS_BAD_INPUT, "the unit '%.*s' is not known", SLICE_PRINTED(unit));
     if (is_convertible && (convert_forms(spelling.text, &from, &wanted, conversion) ||
-                           (parse(system, second_reading(spelling.text).text, &from) &&
+                           (parse(second_reading(spelling.text).text, &from) &&
                             convert_forms(spelling.text, &from, &wanted, conversion))))
         return STATUS_OK;
     return FAIL(error, STATUS_BAD_INPUT, "the unit '%.*s' cannot be converted to %s",
@@ -358,14 +359,13 @@ static double nearest_short_decimal(double value, double rounding) {
     return value;
 }
 
-Status unit_value(UnitSystem *system, double number, Slice unit, const char *to, double *value,
-                  Error *error) {
+Status unit_value(double number, Slice unit, const char *to, double *value, Error *error) {
     if (has_factor(respell(unit).text))
         return FAIL(error, STATUS_BAD_INPUT,
                     "'%.*s' is not a unit: write one decimal number, and then its unit",
                     SLICE_PRINTED(unit));
     UnitConversion conversion;
-    TRY(unit_conversion(system, unit, to, &conversion, error));
+    TRY(unit_conversion(unit, to, &conversion, error));
     *value = unit_convert(conversion, number);
     if (!isfinite(*value))
         return FAIL(error, STATUS_BAD_INPUT, "the number is too large in %s", to);

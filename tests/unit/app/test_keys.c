@@ -160,24 +160,22 @@ static void a_dimensionless_case_takes_units_of_angle_and_of_the_clock_alone(voi
     simulation_destroy(&simulation);
 }
 
-static void check_units(UnitSystem *system, const Key *keys) {
+static void check_units(const Key *keys) {
     for (const Key *key = keys; key->name; key++) {
         const bool is_real =
             key->type == KEY_NUMBER || key->type == KEY_NUMBERS || key->type == KEY_FORMULA;
-        if (key->unit && !(is_real && (strcmp(key->unit, "dB") == 0 ||
-                                       unit_is_known(system, slice_of(key->unit)))))
+        if (key->unit &&
+            !(is_real && (strcmp(key->unit, "dB") == 0 || unit_is_known(slice_of(key->unit)))))
             fail_msg("%s cannot have the unit %s", key->name, key->unit);
         if (key->keys)
-            check_units(system, key->keys);
+            check_units(key->keys);
     }
 }
 
 static void every_key_s_unit_is_known(void **state) {
     (void)state;
-    UnitSystem system = {0};
     for (const KeyTable *table = case_tables; table->keys; table++)
-        check_units(&system, table->keys);
-    unit_system_release(&system);
+        check_units(table->keys);
     assert_string_equal(key_find(case_tables, "bodies[1].center.0")->unit, "m");
     assert_string_equal(key_find(case_tables, "gas.viscosity")->unit, "Pa s");
     assert_null(key_find(case_tables, "flow.speedy"));

@@ -1,16 +1,15 @@
 #include "io/text/units.h"
 
+#include <stdlib.h>
+
 #include "core/maths.h"
 #include "tests/unit/check.h"
 
-static UnitSystem shared;
-
-static Status read_quantity(UnitSystem *system, const char *text, const char *to, double *value,
-                            Error *error) {
+static Status read_quantity(const char *text, const char *to, double *value, Error *error) {
     Slice number, unit;
     assert_true(unit_split(slice_of(text), &number, &unit));
     assert_true(text_number_or_comma(number, value));
-    return unit_value(system, *value, unit, to, value, error);
+    return unit_value(*value, unit, to, value, error);
 }
 
 typedef struct {
@@ -22,7 +21,7 @@ static void check_samples(const Sample *samples, int count, double tolerance) {
     for (const Sample *sample = samples; sample < samples + count; sample++) {
         Error error;
         double value;
-        assert_ok(read_quantity(&shared, sample->text, sample->to, &value, &error));
+        assert_ok(read_quantity(sample->text, sample->to, &value, &error));
         if (!(fabs(value - sample->value) <= tolerance * fabs(sample->value)))
             fail_msg("%s is %.17g %s, not %.17g", sample->text, value, sample->to, sample->value);
     }
@@ -126,8 +125,7 @@ static void anything_doubtful_is_refused(void **state) {
     for (int s = 0; s < COUNT_OF(samples); s++) {
         Error error = {""};
         double value;
-        if (read_quantity(&shared, samples[s][0], samples[s][1], &value, &error) !=
-                STATUS_BAD_INPUT ||
+        if (read_quantity(samples[s][0], samples[s][1], &value, &error) != STATUS_BAD_INPUT ||
             !strstr(error.message, samples[s][2]))
             fail_msg("%s: %s", samples[s][0], error.message);
     }
@@ -137,32 +135,33 @@ static void a_column_may_state_a_factor(void **state) {
     (void)state;
     Error error;
     UnitConversion conversion;
-    assert_ok(unit_conversion(&shared, slice_of("1e-3 s"), "s", &conversion, &error));
+    assert_ok(unit_conversion(slice_of("1e-3 s"), "s", &conversion, &error));
     assert_near(unit_convert(conversion, 2), 2e-3, 1e-18);
-    assert_true(unit_is_known(&shared, slice_of("mV")));
-    assert_false(unit_is_known(&shared, slice_of("lift")));
-    assert_false(unit_is_known(&shared, slice_of("2")));
-    assert_false(unit_is_known(&shared, slice_of("")));
+    assert_true(unit_is_known(slice_of("mV")));
+    assert_false(unit_is_known(slice_of("lift")));
+    assert_false(unit_is_known(slice_of("2")));
+    assert_false(unit_is_known(slice_of("")));
 }
 
+/* This comes first, since the database is read only once. */
 static void the_commonest_units_need_no_database(void **state) {
     (void)state;
-    UnitSystem system = {0};
+    setenv("UDUNITS2_XML_PATH", "/no/such/udunits2.xml", 1);
     Error error;
     double value;
-    assert_ok(read_quantity(&system, "8 mm", "m", &value, &error));
-    assert_ok(read_quantity(&system, "28 m/s", "m/s", &value, &error));
-    assert_ok(read_quantity(&system, "90°", "degree", &value, &error));
-    assert_null(system.database);
+    assert_ok(read_quantity("8 mm", "m", &value, &error));
+    assert_ok(read_quantity("28 m/s", "m/s", &value, &error));
+    assert_ok(read_quantity("90°", "degree", &value, &error));
+    assert_int_equal(read_quantity("1 ft", "m", &value, &error), STATUS_FAILED);
+    unsetenv("UDUNITS2_XML_PATH");
+    assert_ok(read_quantity("1 ft", "m", &value, &error));
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(a_short_decimal_converts_to_the_last_bit),
+    const struct CMUnitTest tests[] = {cmocka_unit_test(the_commonest_units_need_no_database),
+                                       cmocka_unit_test(a_short_decimal_converts_to_the_last_bit),
                                        cmocka_unit_test(turns_and_radians_are_told_apart),
                                        cmocka_unit_test(anything_doubtful_is_refused),
-                                       cmocka_unit_test(a_column_may_state_a_factor),
-                                       cmocka_unit_test(the_commonest_units_need_no_database)};
-    const int failures = cmocka_run_group_tests(tests, NULL, NULL);
-    unit_system_release(&shared);
-    return failures;
+                                       cmocka_unit_test(a_column_may_state_a_factor)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }
