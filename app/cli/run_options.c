@@ -22,7 +22,9 @@ static const volatile sig_atomic_t *catch_stop_signals(void) {
 
 CaseSource operand_case(const Arguments *arguments) {
     const Words changes = option_all(arguments, "set");
-    return (CaseSource){arguments->operands.items[0], NULL, changes.items, changes.count};
+    return (CaseSource){.path = arguments->operands.items[0],
+                        .changes = changes.items,
+                        .change_count = changes.count};
 }
 
 Status option_run(const Arguments *arguments, RunOptions *options, Error *error) {

@@ -166,6 +166,19 @@ Status checkpoint_read(Simulation *simulation, const char *folder, Error *error)
     return status;
 }
 
+CaseSource checkpoint_resumed_source(CaseSource source, const char *folder, Pool *pool) {
+    Store *store;
+    Error ignored;
+    char *identity;
+    if (store_open_sealed(path_in(folder, CHECKPOINT_FILE).text, FORMAT, CHECKPOINT_FORMAT_VERSION,
+                          &store, &ignored) != STATUS_OK)
+        return source;
+    if (store_get_text(store, "identity", pool, &identity, &ignored) == STATUS_OK)
+        source.stored_identity = identity;
+    store_close(store);
+    return source;
+}
+
 typedef struct {
     const char *identity;
     char file[32];

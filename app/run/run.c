@@ -51,8 +51,7 @@ static void show_warnings(Run *run) {
     simulation_show_warnings(&run->simulation, run->options.warnings);
 }
 
-/* A folder that exists is locked at once. Nothing is made or removed until the solver stands. */
-static Status find_folder(Run *run, Error *error) {
+static Status name_folder(Run *run, Error *error) {
     const RunOptions *options = &run->options;
     if (options->folder && (!options->folder[0] || strlen(options->folder) >= sizeof run->folder))
         return FAIL(error, STATUS_BAD_INPUT, "the folder's path is empty or too long");
@@ -61,6 +60,12 @@ static Status find_folder(Run *run, Error *error) {
     else if (options->mode != FOLDER_RESUME ||
              !folder_latest_path(options->source.path, &run->folder))
         run->folder.text[0] = '\0';
+    return STATUS_OK;
+}
+
+/* A folder that exists is locked at once. Nothing is made or removed until the solver stands. */
+static Status lock_folder(Run *run, Error *error) {
+    const RunOptions *options = &run->options;
     if (!is_rank_zero(run) || access(run->folder.text, F_OK) != 0)
         return STATUS_OK;
     return folder_open(run->folder.text, options->mode == FOLDER_NEW ? FOLDER_NEW : FOLDER_RESUME,
@@ -85,7 +90,9 @@ static bool may_share_flow(const Run *run) {
 
 static Status take_flow_of(Solver *solver, Simulation *other, const StartingRun *start,
                            Error *error) {
-    TRY(simulation_plan(other, &start->source, ONE_RANK, error));
+    const CaseSource source =
+        checkpoint_resumed_source(start->source, start->folder, &solver->pool);
+    TRY(simulation_plan(other, &source, ONE_RANK, error));
     if (!solver->type->start_from || solver->type->start_from != other->solver->type->start_from)
         return FAIL(error, STATUS_BAD_INPUT, "this case cannot start from the flow in %s",
                     start->folder);
@@ -128,16 +135,31 @@ static Status restore(Run *run, Error *error) {
     return restored && solver->type->restored ? solver->type->restored(solver, error) : STATUS_OK;
 }
 
-static Status set_up(Run *run, Error *error) {
+static bool resumes(const Run *run) {
+    return run->options.mode == FOLDER_RESUME && has_file(run, CHECKPOINT_FILE);
+}
+
+static Status plan(Run *run, Error *error) {
     const RunOptions *options = &run->options;
     const Catalogue own = {solver_types, case_tables};
+    Pool pool = {0};
+    const CaseSource source =
+        resumes(run) ? checkpoint_resumed_source(options->source, run->folder.text, &pool)
+                     : options->source;
+    const Status status =
+        simulation_plan_from(&run->simulation, options->catalogue ? options->catalogue : &own,
+                             &source, options->ranks, error);
+    pool_release(&pool);
+    return status;
+}
+
+static Status set_up(Run *run, Error *error) {
     run->output.simulation = &run->simulation;
-    TRY_ON_ALL_RANKS(run, simulation_plan_from(&run->simulation,
-                                               options->catalogue ? options->catalogue : &own,
-                                               &options->source, options->ranks, error));
+    TRY_ON_ALL_RANKS(run, name_folder(run, error));
+    TRY_ON_ALL_RANKS(run, plan(run, error));
     TRY_ON_ALL_RANKS(run, output_plan(&run->output, error));
-    TRY_ON_ALL_RANKS(run, find_folder(run, error));
-    if (options->mode == FOLDER_RESUME && has_file(run, CHECKPOINT_FILE))
+    TRY_ON_ALL_RANKS(run, lock_folder(run, error));
+    if (resumes(run))
         run->simulation.solver->resumed_folder = run->folder.text;
     TRY_ON_ALL_RANKS(run, simulation_create(&run->simulation, error));
     TRY_ON_ALL_RANKS(run, take_folder(run, error));

@@ -12,9 +12,9 @@ const Key common_keys[] = {
     {"grid.refine", KEY_NUMBER, .range = "[0.25, 16]", .preset = "1",
      .except = {COMPRESSIBLE, .range = "[0.01, 100]"}, .help = "A factor on every cell count."},
     {"time.step", KEY_NUMBER, .unit = "s", .range = "(0, inf)", .preset = AUTOMATIC, WITH_FLOW,
-     .except = {COMPRESSIBLE, .may_change = true},
+     .except = {COMPRESSIBLE, .may_change = true}, .formerly = AUTOMATIC,
      .help = "A fixed time step for the flow. Otherwise the CFL number sets it: `time.cfl` in the "
-             "compressible solver, and about 1.5 in the boundary layer in the others."},
+             "compressible solver, and 1.5 to 2.3 in the boundary layer in the others."},
     {"time.cfl", KEY_NUMBER, .range = "[0.001, 4]", .preset = AUTOMATIC, WITH_FLOW,
      .except = {COMPRESSIBLE, .may_change = true},
      .help = "The CFL number, summed over the directions: 0.5 in the compressible solver, where it "

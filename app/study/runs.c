@@ -71,10 +71,13 @@ static Status check_checkpoint(const StudyRun *run, const char *folder, Error *e
     if (!folder_has(path.text, CHECKPOINT_FILE))
         return STATUS_OK;
     Simulation simulation;
-    const bool refused = simulation_plan(&simulation, &run->source, ONE_RANK, error) == STATUS_OK &&
+    Pool pool = {0};
+    const CaseSource source = checkpoint_resumed_source(run->source, path.text, &pool);
+    const bool refused = simulation_plan(&simulation, &source, ONE_RANK, error) == STATUS_OK &&
                          simulation_create(&simulation, error) == STATUS_OK &&
                          checkpoint_read(&simulation, path.text, error) == STATUS_BAD_INPUT;
     simulation_destroy(&simulation);
+    pool_release(&pool);
     return refused ? STATUS_BAD_INPUT : STATUS_OK;
 }
 

@@ -3,6 +3,9 @@
 enum { STEPS_PER_PERIOD = 150 };
 
 static const double CFL = 1.8;
+/* The guess at the speeds is good round a circle that has a regular wake, so a longer step is safe.
+ */
+static const double REGULAR_REYNOLDS = 300, LONGER = 1.5;
 /* Fringe cells take their change from the explicit part of the step. */
 static const double FRINGE_DIFFUSION_NUMBER = 0.4;
 
@@ -40,10 +43,28 @@ double flow_usual_step(const Grid *grid, const Body *bodies, double viscosity) {
     return step;
 }
 
-double flow_default_step(const Grid *grid, const Body *bodies, double viscosity, double period,
-                         double refine) {
-    const double step =
-        smaller(flow_usual_step(grid, bodies, viscosity), period / (STEPS_PER_PERIOD * refine));
+static bool is_circle(const Body *body) {
+    for (int n = 0; n < body->points; n++)
+        if (fabs(2 * distance(body->outline[n], body->center) / body->size - 1) > 0.01)
+            return false;
+    return body->grid_ni == 0;
+}
+
+static double two_figures_of(double step) {
     const double scale = pow(10, 1 - floor(log10(step)));
     return floor(step * scale) / scale;
+}
+
+FlowSteps flow_default_steps(const Grid *grid, const Body *bodies, double viscosity, double period,
+                             double refine) {
+    const double longest = period / (STEPS_PER_PERIOD * refine);
+    bool regular = true;
+    for (const Block *block = grid->block; block < grid->block + grid->blocks; block++)
+        if (block->body >= 0)
+            regular &= is_circle(&bodies[block->body]) &&
+                       bodies[block->body].size <= REGULAR_REYNOLDS * viscosity;
+    const double usual = flow_usual_step(grid, bodies, viscosity);
+    const double step = regular ? LONGER * usual : usual;
+    return (FlowSteps){.step = two_figures_of(smaller(step, longest)),
+                       .coupling_time = two_figures_of(smaller(usual, longest))};
 }

@@ -9,9 +9,14 @@
 /* What the CFL number in the boundary layers, and diffusion in the fringe cells, allow. */
 double flow_usual_step(const Grid *grid, const Body *bodies, double viscosity);
 
-/* That, or less if the shedding period needs it on a grid refined by `refine`; rounded down to two
- * significant figures, which read better in the filled-in case. */
-double flow_default_step(const Grid *grid, const Body *bodies, double viscosity, double period,
-                         double refine);
+/* Both are rounded down to two significant figures, which read better in the filled-in case. */
+typedef struct {
+    double coupling_time; /* the usual step, or less if the shedding period needs it */
+    double step;          /* the same, or up to half as long again round circles at a low Re */
+} FlowSteps;
+
+/* For a grid refined by `refine`. */
+FlowSteps flow_default_steps(const Grid *grid, const Body *bodies, double viscosity, double period,
+                             double refine);
 
 #endif

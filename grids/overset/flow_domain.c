@@ -4,6 +4,10 @@
  * domain. Nearer sides would raise the drag by more than 0.2 %. */
 static const double LEAST_REACH = 60, LEAST_DOMAIN = 250;
 
+/* Round several bodies the Cartesian block has most of the cells, and beside and ahead of them it
+ * holds only a smooth potential flow. */
+static const double GROWTH_ROUND_ONE = 0.08, GROWTH_ROUND_SEVERAL = 0.14;
+
 static double largest_size(const Arrangement *all) {
     double largest = 0;
     for (int k = 0; k < all->count; k++)
@@ -32,6 +36,7 @@ FlowGridPlan flow_domain_default_plan(const Arrangement *arrangement, double rey
                                       double source_radius, double refine) {
     FlowGridPlan plan = {.arrangement = arrangement,
                          .resolved = larger(source_radius, near_field_radius(arrangement)),
+                         .growth = arrangement->count > 1 ? GROWTH_ROUND_SEVERAL : GROWTH_ROUND_ONE,
                          .refine = refine,
                          .ghosts = 2,
                          .layers = 3};

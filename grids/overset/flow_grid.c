@@ -8,7 +8,7 @@ enum { QUADRATIC = 3, USUAL_LAYERS = 3 };
 static const double ASPECT = 1.3;
 
 /* Growth from cell to cell of the Cartesian block. */
-static const double WAKE_GROWTH = 0.04, SIDE_GROWTH = 0.08, FAR_GROWTH = 0.12;
+static const double WAKE_GROWTH = 0.04, FAR_GROWTH = 0.12;
 
 RingPlan flow_grid_usual_rings(const Arrangement *arrangement, int body, double reynolds,
                                double reach) {
@@ -89,13 +89,13 @@ static void match_o_grid(const FlowGridPlan *plan, BoundingBox extent, Spacing a
     const Arrangement *all = plan->arrangement;
     const bool holds_all = extent.high.y - all->center.y >= 0.85 * plan->resolved;
     const double size = extent.cell * (holds_all ? 2 : 1), refine = plan->refine;
-    const double wake = holds_all ? SIDE_GROWTH : WAKE_GROWTH;
+    const double wake = holds_all ? plan->growth : smaller(WAKE_GROWTH, plan->growth);
     spacing_add(&along[0],
                 (SpacingZone){extent.low.x, larger(extent.high.x, all->center.x + all->radius),
                               holds_all ? size : ASPECT * size, wake / refine,
-                              (SIDE_GROWTH - wake) / refine});
+                              (plan->growth - wake) / refine});
     spacing_add(&along[1],
-                (SpacingZone){extent.low.y, extent.high.y, size, SIDE_GROWTH / refine, 0});
+                (SpacingZone){extent.low.y, extent.high.y, size, plan->growth / refine, 0});
 }
 
 /* Where one O-grid holds the whole resolved wake, the Cartesian block has only the potential flow

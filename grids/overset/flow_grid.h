@@ -17,6 +17,7 @@ typedef struct {
     RingPlan ring[MOST_BODIES];
     Point low, high; /* the domain's corners */
     int cells[2];    /* of the Cartesian block, along x and y; or 0, to match the O-grids */
+    double growth;   /* from cell to cell of that block, upstream and to the sides */
     double resolved; /* the distance from the centre within which its cells grow slowly */
     /* If above 0, the wake is resolved only this far from the centre, and all cells grow fast
      * beyond. A three-dimensional flow cannot afford to carry its vortices further. */

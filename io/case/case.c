@@ -80,7 +80,10 @@ static Status read_case(Case *self, const CaseSource *source, const KeyTable *ta
     }
     TRY(check_version(written, error));
     TRY(setting_add(&self->context, NULL, slice_of(""), &self->root, error));
-    return case_check(written, tables, self->root, error);
+    TRY(case_check(written, tables, self->root, error));
+    if (source->stored_identity)
+        identity_restore_automatic(self->root, tables, source->stored_identity);
+    return STATUS_OK;
 }
 
 Status case_read(const CaseSource *source, const KeyTable *tables, Case **result, Error *error) {

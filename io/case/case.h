@@ -20,6 +20,7 @@ typedef struct {
     /* Each "KEY=VALUE": "flow.mach=0.1", "bodies.1.center=[5, 0]", "bodies[1].center.0=5". */
     const char *const *changes;
     int change_count;
+    const char *stored_identity; /* of the run that this one resumes, or NULL: see Key.formerly */
 } CaseSource;
 
 /* `tables` ends with {0} and outlives the case. On failure *result is NULL. */

@@ -1,5 +1,6 @@
 #include "io/case/case_identity.h"
 
+#include "io/case/setting.h"
 #include "io/text/words.h"
 
 enum { DIGEST_LETTERS = 16 };
@@ -41,7 +42,8 @@ static bool has_value(const Setting *setting, Slice stored) {
 static bool match_line(const Setting *root, Slice line) {
     SettingName name;
     const char *sign = strstr(line.start, " = "); /* a name of the user's may have spaces */
-    const size_t length = sign ? (size_t)(sign - line.start) : line.length, head = length + strlen(" = ");
+    const size_t length = sign ? (size_t)(sign - line.start) : line.length,
+                 head = length + strlen(" = ");
     if (head > line.length)
         return false;
     snprintf(name.text, sizeof name.text, "%.*s", (int)length, line.start);
@@ -88,4 +90,24 @@ Status identity_match(Setting *root, const char *stored, Error *error) {
         return FAIL(error, STATUS_BAD_INPUT, "without %s = %.*s", setting_name(added).text,
                     SLICE_PRINTED(value_of(added)));
     return STATUS_OK;
+}
+
+static Slice stored_value(const char *stored, const Key *key) {
+    const size_t name = strlen(key->name), head = name + strlen(" = ");
+    for (Slice line; words_next(&stored, '\n', &line);)
+        if (line.length > head && strncmp(line.start, key->name, name) == 0 &&
+            strncmp(line.start + name, " = ", head - name) == 0)
+            return (Slice){line.start + head, line.length - head};
+    return slice_of(key->formerly);
+}
+
+void identity_restore_automatic(Setting *root, const KeyTable *tables, const char *stored) {
+    for (KeyCursor at = {.table = tables}; key_next(&at);) {
+        if (!at.key->formerly)
+            continue;
+        char text[64];
+        snprintf(text, sizeof text, "%.*s", SLICE_PRINTED(stored_value(stored, at.key)));
+        if (strcmp(text, AUTOMATIC) != 0)
+            setting_automatic_text(root, at.key->name, text);
+    }
 }

@@ -10,4 +10,7 @@
 void identity_write(const Setting *setting, const char *left_out, FILE *stream);
 Status identity_match(Setting *root, const char *stored, Error *error);
 
+/* See Key.formerly. */
+void identity_restore_automatic(Setting *root, const KeyTable *tables, const char *stored);
+
 #endif

@@ -68,6 +68,10 @@ typedef struct Key {
      * the keys, parted by spaces, of which the case must give one for it to apply. */
     const char *beside;
 
+    /* For a key of the top level's maps with an automatic number, whose rule has changed since a
+     * release. A run that resumes takes the stored run's value; or this, if that had none. */
+    const char *formerly;
+
     const char *alias; /* another name that a case may give it, and that code may read it by */
     KeyException except;
     /* Names that users write for it though they mean something else, and what to tell them. */

@@ -80,8 +80,16 @@ typedef struct {
 static Status begin(SplitBench *t, Error *error) {
     TRY(body_circle(&t->body, (Point){0, 0}, 1, &t->pool, error));
     t->arrangement = arrangement_of(&t->body, 1);
-    FlowGridPlan plan = {
-        &t->arrangement, {{180, 0.0451, 100, 200}}, {-250, -250}, {250, 250}, {0, 0}, 70, 1, 6, 3};
+    FlowGridPlan plan = {.growth = 0.08,
+                         &t->arrangement,
+                         {{180, 0.0451, 100, 200}},
+                         {-250, -250},
+                         {250, 250},
+                         {0, 0},
+                         70,
+                         1,
+                         6,
+                         3};
     TRY(flow_grid_create(&t->flow_grid, &plan, &t->pool, error));
     plan.ghosts = 3;
     TRY(flow_grid_rings(&t->sound_grid.block[0], "sound", &plan, 0, &t->pool, error));

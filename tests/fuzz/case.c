@@ -24,8 +24,11 @@ static void read_twice(char *text, Pool *pool) {
         read_as_variation(change, pool);
     Case *first, *second;
     Error error;
-    if (!taken(case_read(&(CaseSource){"input", text, &change, mark != NULL}, case_tables, &first,
-                         &error),
+    if (!taken(case_read(&(CaseSource){.path = "input",
+                                       .text = text,
+                                       .changes = &change,
+                                       .change_count = mark != NULL},
+                         case_tables, &first, &error),
                &error))
         return;
     const CaseSource again = {.path = "written", .text = case_text(first)};

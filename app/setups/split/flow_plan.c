@@ -86,6 +86,7 @@ static Status read_domain(FlowGridPlan *layout, Setting *root, double unit, doub
     layout->low = (Point){ends[0][0] / unit, ends[1][0] / unit};
     layout->high = (Point){ends[0][1] / unit, ends[1][1] / unit};
     setting_integers(root, "grid.cartesian.cells", layout->cells, 2);
+    layout->growth = setting_automatic(root, "grid.cartesian.growth", layout->growth);
     return STATUS_OK;
 }
 

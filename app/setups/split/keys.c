@@ -15,6 +15,10 @@ const Key flow_grid_keys[] = {
      .least = 2, .most = 2, .help = "y of the lower and upper boundaries, which are slip walls."},
     {"grid.cartesian.cells", KEY_INTEGERS, .range = "[10, 4096]", .least = 2, .most = 2,
      .help = "Cells of the Cartesian block along x and y. Without it, they match the O-grids."},
+    {"grid.cartesian.growth", KEY_NUMBER, .range = "[0.01, 0.3]", .preset = AUTOMATIC,
+     .formerly = "0.08",
+     .help = "Growth from cell to cell of the Cartesian block, upstream and to the sides: 0.08 "
+             "round one body, and 0.14 round several."},
     {0}};
 
 const Key density_keys[] = {

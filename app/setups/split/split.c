@@ -39,15 +39,16 @@ static void choose_step(Split *split) {
     for (int k = 0; k < all->count; k++)
         settings->spin[k] = all->body[k].spin;
     const double period = 1 / expected_strouhal(all, run->conditions.reynolds);
-    settings->coupling_time = flow_default_step(&run->plan.grid, all->body, settings->viscosity,
-                                                period, run->plan.layout.refine);
-    settings->step = automatic_in(run->base.settings, "time.step", settings->coupling_time,
-                                  run->conditions.units.time);
+    const FlowSteps usual = flow_default_steps(&run->plan.grid, all->body, settings->viscosity,
+                                               period, run->plan.layout.refine);
+    settings->coupling_time = usual.coupling_time;
+    settings->step =
+        automatic_in(run->base.settings, "time.step", usual.step, run->conditions.units.time);
     if (settings->step > 2 * settings->coupling_time)
         solver_warn(&run->base,
                     "time.step is %.2g times the default for this grid: the flow may be inaccurate "
                     "or unstable",
-                    settings->step / settings->coupling_time);
+                    settings->step / usual.step);
 }
 
 static Status plan(Solver *solver, Error *error) {

@@ -36,8 +36,12 @@ static void the_step_suits_the_grid_and_resolves_the_period(void **state) {
     static Grid grid = {.blocks = 1};
     assert_ok(flow_grid_rings(grid.block, "flow", &plan, 0, &pool, &error));
     const double allowed = flow_usual_step(&grid, &body, 1.0 / 150);
-    assert_between(flow_default_step(&grid, &body, 1.0 / 150, 1e3, 1), 0.9 * allowed, allowed);
-    assert_near(flow_default_step(&grid, &body, 1.0 / 150, 0.1, 2), 0.00033, 1e-15);
+    const FlowSteps regular = flow_default_steps(&grid, &body, 1.0 / 150, 1e3, 1);
+    assert_between(regular.coupling_time, 0.9 * allowed, allowed);
+    assert_between(regular.step, 1.35 * allowed, 1.5 * allowed);
+    const FlowSteps irregular = flow_default_steps(&grid, &body, 1.0 / 3000, 1e3, 1);
+    assert_near(irregular.step, irregular.coupling_time, 0);
+    assert_near(flow_default_steps(&grid, &body, 1.0 / 150, 0.1, 2).step, 0.00033, 1e-15);
     pool_release(&pool);
 }
 

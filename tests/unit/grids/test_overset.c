@@ -23,8 +23,10 @@ static Status draw_pair(Pair *pair, double gap, Error *error) {
                     &pair->pool, error));
     pair->arrangement = arrangement_of(pair->bodies, 2);
     FlowGridPlan flow = {.arrangement = &pair->arrangement,
+                         .growth = 0.08,
                          .low = {-40, -40},
                          .high = {40, 40},
+                         .growth = 0.08,
                          .resolved = 20,
                          .refine = 0.4,
                          .ghosts = 2,
@@ -128,7 +130,8 @@ static void a_point_with_no_donor_is_refused_with_its_place(void **state) {
     Pair *pair = *state;
     Error error;
     Grid alone = {.blocks = 1};
-    FlowGridPlan plan = {.arrangement = &pair->arrangement, .refine = 1, .ghosts = 2, .layers = 3};
+    FlowGridPlan plan = {
+        .arrangement = &pair->arrangement, .growth = 0.08, .refine = 1, .ghosts = 2, .layers = 3};
     plan.ring[0] = (RingPlan){32, 0.05, 4, 0};
     assert_ok(flow_grid_rings(&alone.block[0], "lonely", &plan, 0, &pair->pool, &error));
     assert_int_equal(grid_assemble(&alone, 3, 3, &pair->pool, &error), STATUS_BAD_INPUT);

@@ -7,8 +7,10 @@
 #include "tests/unit/seeded.h"
 
 static Status try_case(const char *text, const char *change, Case **result, Error *error) {
-    return case_read(&(CaseSource){"a.yaml", text, &change, change != NULL}, sample_tables, result,
-                     error);
+    return case_read(
+        &(CaseSource){
+            .path = "a.yaml", .text = text, .changes = &change, .change_count = change != NULL},
+        sample_tables, result, error);
 }
 
 static Case *good_case(const char *text, const char *change) {
