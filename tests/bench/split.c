@@ -80,16 +80,16 @@ typedef struct {
 static Status begin(SplitBench *t, Error *error) {
     TRY(body_circle(&t->body, (Point){0, 0}, 1, &t->pool, error));
     t->arrangement = arrangement_of(&t->body, 1);
-    FlowGridPlan plan = {.growth = 0.08,
-                         &t->arrangement,
-                         {{180, 0.0451, 100, 200}},
-                         {-250, -250},
-                         {250, 250},
-                         {0, 0},
-                         70,
-                         1,
-                         6,
-                         3};
+    FlowGridPlan plan = {
+        .arrangement = &t->arrangement,
+        .ring = {{.around = 180, .wall_cell = 0.0451, .radius = 100, .rings = 200}},
+        .low = {-250, -250},
+        .high = {250, 250},
+        .growth = 0.08,
+        .resolved = 70,
+        .refine = 1,
+        .ghosts = 6,
+        .layers = 3};
     TRY(flow_grid_create(&t->flow_grid, &plan, &t->pool, error));
     plan.ghosts = 3;
     TRY(flow_grid_rings(&t->sound_grid.block[0], "sound", &plan, 0, &t->pool, error));
@@ -117,12 +117,6 @@ static void print_kernel(const char *name, double taken, long cells, int flops, 
     printf("kernel.%s.time %.3f ns/cell\n", name, 1e9 * taken / (double)cells);
     printf("kernel.%s.flops %d flop/cell\n", name, flops);
     printf("kernel.%s.bytes %d byte/cell\n", name, 8 * arrays);
-}
-
-static double lap(double *start, double least) {
-    const double before = *start;
-    *start = cpu_seconds();
-    return smaller(least, *start - before);
 }
 
 /* Flops are counted in the source, roughly, as in compressible.c. So are the passes that each part

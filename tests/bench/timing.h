@@ -25,4 +25,11 @@ static inline void require(Status status, const Error *error) {
     }
 }
 
+/* The time since *start, which begins anew, if that is under `least`. */
+static inline double lap(double *start, double least) {
+    const double before = *start;
+    *start = cpu_seconds();
+    return smaller(least, *start - before);
+}
+
 #endif

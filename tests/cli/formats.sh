@@ -43,6 +43,26 @@ test_a_stored_split_run_goes_on_as_an_unbroken_one() {
     expect_alike microphones.csv
 }
 
+# The stored step was the automatic one of its day, and the key of the growth did not exist.
+test_a_stored_run_keeps_the_automatic_values_that_it_began_with() {
+    cp -r "$root/tests/formats/split-1" run
+    gunzip run/checkpoint.h5.gz
+    grep -v '^  step:' run/case.yaml >original.yaml
+    expect_status 0 aeolian run original.yaml -o fresh
+    expect_json fresh/summary.json '.resolution.time_step > 0.14'
+    expect_status 0 aeolian run original.yaml -o run --resume --set time.end=4
+    expect_json run/summary.json '.resolution.time_step == 0.14 and (.case | contains("growth: 0.08"))'
+}
+
+# Single precision on another machine rounds differently by more than expect_alike allows.
+test_a_stored_three_dimensional_run_goes_on_as_an_unbroken_one() {
+    resume_stored span-1 2
+    jq -s 'map([.steps, .bodies[0].drag_mean, .bodies[0].lift_rms, .resolution.short_wave_share]) |
+        transpose' {run,whole}/summary.json >both.json
+    expect_json both.json 'all(.[0] / .[1] | near(1; 1e-3))'
+    expect_nothing_lost "$root/tests/formats/span-1/summary.json" run/summary.json
+}
+
 test_a_stored_pulse_goes_on_as_an_unbroken_one_and_is_the_exact_one() {
     resume_stored acoustic-1 20
     expect_alike microphones.csv

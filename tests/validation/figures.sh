@@ -23,6 +23,11 @@ run_3d() {
         >"$name.txt" 2>"$name.log" || fail "$name: $(tail -n 5 "$name.log")"
 }
 
+# run_long_rod NAME REYNOLDS: a rod 30 D long, with its sound.
+run_long_rod() {
+    run_3d "$1" cylinder flow.reynolds="$2" flow.mach=0.1 flow.span=30 'microphones=[{r: 100, angle: 90}]'
+}
+
 # of NAME FILTER: a figure from that run's summary.
 of() { jq "$2" "$1/summary.json"; }
 
