@@ -43,15 +43,16 @@ test_a_stored_split_run_goes_on_as_an_unbroken_one() {
     expect_alike microphones.csv
 }
 
-# The stored step was the automatic one of its day, and the key of the growth did not exist.
+# Its step was the automatic one of the first release, which had no key for the grid's growth.
 test_a_stored_run_keeps_the_automatic_values_that_it_began_with() {
-    cp -r "$root/tests/formats/split-1" run
+    local stored=$root/tests/formats/pair-1
+    cp -r "$stored" run
     gunzip run/checkpoint.h5.gz
     grep -v '^  step:' run/case.yaml >original.yaml
     expect_status 0 aeolian run original.yaml -o fresh
-    expect_json fresh/summary.json '.resolution.time_step > 0.14'
-    expect_status 0 aeolian run original.yaml -o run --resume --set time.end=4
-    expect_json run/summary.json '.resolution.time_step == 0.14 and (.case | contains("growth: 0.08"))'
+    expect_status 0 aeolian run original.yaml -o run --resume --set time.end=2
+    jq -s 'map([.resolution.time_step, .cells])' {"$stored",run,fresh}/summary.json >three.json
+    expect_json three.json '.[1] == .[0] and .[2][0] > .[0][0] and .[2][1] != .[0][1]'
 }
 
 # Single precision on another machine rounds differently by more than expect_alike allows.
