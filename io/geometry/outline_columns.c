@@ -29,6 +29,14 @@ static bool is_constant(const OutlineTable *table, int column, double size) {
     return span_of(table, column) <= 1e-6 * size;
 }
 
+static bool is_never_negative(const OutlineTable *table, int column) {
+    const double least = -1e-6 * span_of(table, column);
+    for (int r = 0; r < table->count; r++)
+        if (cell(table, r, column) < least)
+            return false;
+    return true;
+}
+
 bool points_are_one_surface(PointList points) {
     double rise = 0, fall = 0;
     for (int k = 1; k < points.count; k++) {
@@ -69,6 +77,8 @@ static Status unit_ratio(OutlineFile *file, const OutlineTable *table, int colum
     const Slice unit = table->header.unit[column], other = table->header.unit[reference];
     UnitConversion from = {.scale = 1}, to = {.scale = 1};
     *ratio = 1;
+    if (table->named && (unit.length == 0 || other.length == 0))
+        *ratio = slice_is(unit, "%") ? 0.01 : slice_is(other, "%") ? 100 : 1;
     if (!table->named || unit.length == 0 || other.length == 0 ||
         (unit.length == other.length && memcmp(unit.start, other.start, unit.length) == 0))
         return STATUS_OK;
@@ -119,10 +129,41 @@ static Status try_surfaces(OutlineFile *file, const OutlineTable *table, const i
     return STATUS_OK;
 }
 
+/* As NACA's sections are made: the thickness is laid off along the normal of the camber line. */
+static Status thicken_camber(OutlineFile *file, const OutlineTable *table, PointList *points,
+                             Error *error) {
+    const OutlineHeader *header = &table->header;
+    PointList upper, lower, line;
+    TRY(take_points(file, table, header->x[0], header->camber, header->x[0], &line, error));
+    TRY(take_points(file, table, header->x[0], header->camber, header->x[0], &upper, error));
+    TRY(take_points(file, table, header->x[0], header->thickness, header->x[0], &lower, error));
+    if (line.count != table->count || lower.count != table->count || !points_are_one_surface(line))
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "%s:%d: a table of camber and thickness needs both at each x, from one end of "
+                    "the chord to the other",
+                    file->name, table->rows[0].line);
+    for (int k = 0; k < line.count; k++) {
+        const Point at = line.point[k], before = line.point[larger_int(k - 1, 0)],
+                    after = line.point[smaller_int(k + 1, line.count - 1)];
+        const double slope = atan2(after.y - before.y, after.x - before.x);
+        const double half = lower.point[k].y * (header->half_thickness ? 1 : 0.5);
+        upper.point[k] = (Point){at.x - half * sin(slope), at.y + half * cos(slope)};
+        lower.point[k] = (Point){at.x + half * sin(slope), at.y - half * cos(slope)};
+    }
+    notes_warn(
+        file->warnings,
+        "%s: took column %d for the camber line, and column %d for %s thickness, normal to it",
+        file->name, header->camber + 1, header->thickness + 1,
+        header->half_thickness ? "half the" : "the whole");
+    return points_join_surfaces(upper, lower, points, file->pool, error);
+}
+
 static Status named_points(OutlineFile *file, const OutlineTable *table, PointList *points,
                            Error *error) {
     const OutlineHeader *header = &table->header;
     int x = header->x[0], y = header->y[0];
+    if (y == header->camber && header->thickness >= 0)
+        return thicken_camber(file, table, points, error);
     if (header->y[1] >= 0) {
         const int both_x[] = {x, header->x[header->x[1] >= 0]};
         TRY(try_surfaces(file, table, both_x, header->y, points, error));
@@ -171,6 +212,12 @@ static Status unnamed_points(OutlineFile *file, const OutlineTable *table, Point
     if (count == 3 || count == 4)
         TRY(try_surfaces(file, table, (int[]){varying[0], varying[count == 3 ? 0 : 2]},
                          (int[]){varying[1], varying[count - 1]}, points, error));
+    if (points->count > 0 && count == 3 && is_never_negative(table, varying[1]) &&
+        is_never_negative(table, varying[2]))
+        notes_warn(file->warnings,
+                   "%s: took columns %d and %d for the two surfaces; if they are the camber and "
+                   "the thickness, name them so in a line above the numbers",
+                   file->name, varying[1] + 1, varying[2] + 1);
     if (points->count > 0)
         return STATUS_OK;
     const int *chosen = varying + (count == 3 && numbers_rows(table, varying[0]));

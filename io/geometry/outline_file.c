@@ -43,16 +43,20 @@ static bool is_count(double value, int least) {
     return value >= least && value == floor(value);
 }
 
+static bool holds_counts(const OutlineRow *row) {
+    for (int k = 0; k < row->count; k++)
+        if (!is_count(row->value[k], 0))
+            return false;
+    return true;
+}
+
 /* Rows of another length above the points: counts, or the four bounds of MSES's domain. */
 static void drop_leading_rows(OutlineTable *table) {
     for (int dropped = 0; dropped < 3 && table->count > 3; dropped++) {
         const OutlineRow *row = &table->rows[0];
         const int usual = table->rows[table->count / 2].count;
-        bool are_counts = true;
-        for (int k = 0; k < row->count; k++)
-            are_counts &= is_count(row->value[k], 0);
         if (row->count == usual || (table->named && row->count > table->header.y[0] && usual > 2) ||
-            !(are_counts || (row->count >= 4 && usual == 2)))
+            !(holds_counts(row) || (row->count >= 4 && usual == 2)))
             return;
         table->rows++;
         table->count--;
@@ -61,9 +65,11 @@ static void drop_leading_rows(OutlineTable *table) {
 
 /* A first point may be two counts: of both surfaces, or of the points and the elements. Files swap
  * and miscount them, so it is the other points that show it, by making an outline without it. */
-static Status drop_counts(OutlineFile *file, PointList *points, int line, Error *error) {
+static Status drop_counts(OutlineFile *file, PointList *points, const OutlineRow *rows,
+                          Error *error) {
     if (points->count < 4)
         return STATUS_OK;
+    const int line = rows[0].line;
     const Point first = points->point[0];
     const PointList rest = {points->point + 1, points->count - 1};
     const bool of_surfaces = is_count(first.x, 2) && is_count(first.y, 2);
@@ -82,12 +88,14 @@ static Status drop_counts(OutlineFile *file, PointList *points, int line, Error 
     const bool fit = are_counts && (first.x == rest.count || first.y == rest.count ||
                                     (of_surfaces && fabs(first.x + first.y - rest.count) <= 1));
     const bool is_far = away > 2 * size_of(rest);
-    if (fit && (is_far || (goes_round(rest) && closing_side(rest) < 0.1 * away))) {
+    const bool is_needless = goes_round(rest) && closing_side(rest) < 0.1 * away;
+    const bool stands_apart = is_needless && (rows[1].line > line + 1 || closing_side(rest) == 0);
+    if (fit && (is_far || is_needless)) {
         *points = rest;
-    } else if (is_far && goes_round(rest)) {
+    } else if ((is_far && goes_round(rest)) || stands_apart) {
         *points = rest;
         notes_warn(file->warnings,
-                   "%s:%d: left out (%g, %g), which lies far from the %d points that follow, and "
+                   "%s:%d: left out (%g, %g), which lies apart from the %d points that follow, and "
                    "does not count them",
                    file->name, line, first.x, first.y, rest.count);
     } else if (is_far && are_counts) {
@@ -99,14 +107,75 @@ static Status drop_counts(OutlineFile *file, PointList *points, int line, Error 
     return STATUS_OK;
 }
 
+static void drop_last_row(OutlineFile *file, OutlineTable *table) {
+    const OutlineRow *first = table->rows, *last = &table->rows[table->count - 1];
+    if (table->count <= 4 || last->count == last[-1].count)
+        return;
+    /* One number alone may be a note, if the points are complete without it. DesignModeler closes a
+     * group of points with its number and a 0. */
+    if (last[-1].value[0] == first->value[0] &&
+        (last->count == 1 || (first->count == 5 && last->count == 2 && last->value[1] == 0))) {
+        table->count--;
+    } else if (!table->named && last->line > last[-1].line + 1 && holds_counts(last)) {
+        notes_warn(file->warnings, "%s: left out line %d, which is no point", file->name,
+                   last->line);
+        table->count--;
+    }
+}
+
+/* How many points follow those of a complete outline; 0 if none do. It is complete where it comes
+ * back to its start, or nearly so before a blank line. */
+static int points_after_outline(PointList list, const OutlineTable *table) {
+    const int second = second_surface(list);
+    const Point start = list.point[larger_int(second - 1, 0)];
+    const OutlineRow *end = table->rows + table->count;
+    double reach = 0, longest = 0;
+    for (int k = 1; k + 2 < list.count; k++) {
+        const int left = list.count - 1 - k;
+        const double gap = distance(list.point[k], start);
+        const double step = distance(list.point[k], list.point[k + 1]);
+        reach = larger(reach, gap);
+        longest =
+            k == second ? longest : larger(longest, distance(list.point[k - 1], list.point[k]));
+        if (k < second + 2 || left >= table->count || reach == 0 || step == 0)
+            continue;
+        const bool is_parted = end[-left].line > end[-left - 1].line + 1;
+        if (gap == 0 || (is_parted && left > 2 && k > FEWEST_COUNTED_POINTS && gap < 0.03 * reach &&
+                         step > 1.5 * longest))
+            return left;
+    }
+    return 0;
+}
+
+static Status refuse_second_outline(const OutlineFile *file, int line, Error *error) {
+    return FAIL(error, STATUS_BAD_INPUT,
+                "%s:%d: a second outline starts here: give each a file and a body of its own",
+                file->name, line);
+}
+
+static Status drop_what_follows(OutlineFile *file, const OutlineTable *table, PointList *points,
+                                Error *error) {
+    const int left = points->count > 4 ? points_after_outline(*points, table) : 0;
+    if (left == 0)
+        return STATUS_OK;
+    const int line = table->rows[table->count - left].line;
+    points->count -= left;
+    if (!points_are_one_surface((PointList){points->point + points->count, left}))
+        return refuse_second_outline(file, line, error);
+    notes_warn(file->warnings,
+               "%s: left out lines %d to %d, which follow a complete outline, as a camber line may",
+               file->name, line, table->rows[table->count - 1].line);
+    return STATUS_OK;
+}
+
 static Status points_of(OutlineFile *file, OutlineTable *table, PointList *points, Error *error) {
     drop_leading_rows(table);
-    /* One number alone at the end may be a note, if the points are complete without it. */
-    const OutlineRow *last = &table->rows[table->count - 1];
-    if (table->count > 4 && last->count == 1 && last[-1].value[0] == table->rows[0].value[0])
-        table->count--;
+    drop_last_row(file, table);
     TRY(outline_table_points(file, table, points, error));
-    return drop_counts(file, points, table->rows[0].line, error);
+    if (points->count > table->count) /* its surfaces stood side by side */
+        return STATUS_OK;
+    TRY(drop_counts(file, points, table->rows, error));
+    return drop_what_follows(file, table, points, error);
 }
 
 static void warn_of_table(OutlineFile *file, const OutlineTable *table, const char *what) {
@@ -150,10 +219,7 @@ static Status choose_tables(OutlineFile *file, PointList *outline, Error *error)
         const bool is_surface = points_are_one_surface(points[t]);
         file->tables[t].is_camber &= is_surface;
         if (goes_round(points[t]) && whole >= 0)
-            return FAIL(
-                error, STATUS_BAD_INPUT,
-                "%s:%d: a second outline starts here: give each a file and a body of its own",
-                file->name, file->tables[t].rows[0].line);
+            return refuse_second_outline(file, file->tables[t].rows[0].line, error);
         whole = goes_round(points[t]) ? t : whole;
         if (is_surface && !file->tables[t].is_camber && surface_count++ < 2)
             surfaces[surface_count - 1] = t;

@@ -39,8 +39,11 @@ static void assign(int columns[2], int column) {
         columns[columns[0] >= 0] = column;
 }
 
-bool outline_header_read(OutlineHeader *header, Slice line) {
-    Slice fields[OUTLINE_COLUMNS];
+bool outline_is_length_unit(Slice unit) {
+    return slice_among("m mm cm dm um µm μm in inch inches ft mil \"", unit);
+}
+
+static int split_header(Slice line, Slice fields[OUTLINE_COLUMNS]) {
     line = header_bare(line);
     const char separator = (char)(slice_has(line, ";")    ? ';'
                                   : slice_has(line, ",")  ? ','
@@ -54,14 +57,51 @@ bool outline_header_read(OutlineHeader *header, Slice line) {
                 fields[kept++] = fields[k];
         count = kept;
     }
+    return count;
+}
+
+static Slice unit_in(Slice field) {
+    Slice suffix = {field.start + field.length, 0};
+    while (suffix.start > field.start && suffix.start[-1] != '_')
+        suffix = (Slice){suffix.start - 1, suffix.length + 1};
+    return outline_is_length_unit(suffix) ? suffix
+           : slice_has(field, "%")        ? slice_of("%")
+                                          : column_name(field).unit;
+}
+
+/* "y/c" is an ordinate, and "y_c" may be one. */
+static void find_camber_and_thickness(OutlineHeader *header, const Slice *fields, int count) {
+    for (int k = 0; k < count; k++) {
+        const ColumnName name = column_name(fields[k]);
+        const Slice joined = slice_of(name.joined);
+        if (name_has_word(&name, "camber camberline meanline mean skelett") ||
+            slice_among("ycamber ycc zcc", joined) ||
+            (slice_among("yc zc", joined) && !slice_has(fields[k], "/")))
+            header->camber = k;
+        const bool half = slice_among("yt zt ytc ztc", joined) || slice_has(joined, "halfthick");
+        if (half || slice_has(joined, "thick") || slice_among("t tc dicke", joined)) {
+            header->thickness = k;
+            header->half_thickness = half;
+        }
+    }
+}
+
+bool outline_header_read(OutlineHeader *header, Slice line) {
+    Slice fields[OUTLINE_COLUMNS];
+    const int count = split_header(line, fields);
     int z[2] = {-1, -1};
-    *header = (OutlineHeader){.x = {-1, -1}, .y = {-1, -1}, .z = -1};
+    *header = (OutlineHeader){.x = {-1, -1}, .y = {-1, -1}, .z = -1, .camber = -1, .thickness = -1};
+    find_camber_and_thickness(header, fields, count);
     for (int k = 0; k < count; k++) {
         bool of_surface;
         const char axis = axis_of(fields[k], &of_surface);
-        if (axis)
+        if (axis && k != header->camber && k != header->thickness)
             assign(axis == 'x' ? header->x : axis == 'y' ? header->y : z, k);
-        header->unit[k] = column_name(fields[k]).unit;
+        header->unit[k] = unit_in(fields[k]);
+    }
+    if (header->y[0] < 0 && z[0] < 0 && header->camber >= 0) {
+        header->y[0] = header->camber;
+        header->y[1] = header->thickness;
     }
     if (header->x[0] < 0 && z[0] >= 0) {
         memcpy(header->x, header->y, sizeof header->x);
@@ -72,4 +112,20 @@ bool outline_header_read(OutlineHeader *header, Slice line) {
     else
         header->z = z[0];
     return header->x[0] >= 0 && header->y[0] >= 0;
+}
+
+void outline_header_read_units(OutlineHeader *header, Slice line) {
+    Slice units[OUTLINE_COLUMNS];
+    int count = 0;
+    line = header_bare(line);
+    const char separator = text_separator(line);
+    for (Slice field; count < OUTLINE_COLUMNS && text_next_field(&line, separator, &field);) {
+        if (field.length > 2 && strchr("([", field.start[0]))
+            field = slice_trim((Slice){field.start + 1, field.length - 2});
+        if (!outline_is_length_unit(field) && !unit_is_none(field) && !slice_is(field, "%"))
+            return;
+        units[count++] = unit_is_none(field) ? slice_of("") : field;
+    }
+    for (int k = 0; count > larger_int(header->x[0], header->y[0]) && k < count; k++)
+        header->unit[k] = units[k].length > 0 ? units[k] : header->unit[k];
 }

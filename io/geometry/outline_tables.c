@@ -11,6 +11,25 @@ static bool is_spreadsheet_error(Slice text) {
     return false;
 }
 
+/* CAD names its points: "P12", "Point.12", or "at point" in AutoCAD's lists. */
+static Slice without_label(Slice line) {
+    if (slice_starts(line, "at point") && slice_has(line, "="))
+        return slice_trim(slice_from(line, strlen("at point")));
+    const size_t word = slice_starts(line, "point") ? 5
+                        : slice_starts(line, "pt")  ? 2
+                                                    : slice_starts(line, "p");
+    Slice rest = slice_from(line, word);
+    rest = slice_from(rest, slice_starts(rest, ".") || slice_starts(rest, "_"));
+    if (word == 0 || !slice_starts_with_digit(rest))
+        return line;
+    while (slice_starts_with_digit(rest))
+        rest = slice_from(rest, 1);
+    if (rest.length == 0 || !strchr(",; \t", rest.start[0]))
+        return line;
+    rest = slice_trim(slice_from(rest, 1));
+    return text_numbers(rest, NULL, 0) >= 2 ? rest : line;
+}
+
 /* What comes before any comment, without the brackets of "(1, 0),". */
 static Slice content_of(Slice line) {
     for (size_t k = 0; k < line.length; k++) {
@@ -19,7 +38,7 @@ static Slice content_of(Slice line) {
         if (strchr("#%!", line.start[k]) || (k == 0 && slice_starts(line, "//")))
             line.length = k;
     }
-    line = slice_trim(line);
+    line = without_label(slice_trim(line));
     if (line.length < 3 || !strchr("([{", line.start[0]))
         return line;
     const size_t end = line.length - 1 - (line.start[line.length - 1] == ',');
@@ -28,10 +47,6 @@ static Slice content_of(Slice line) {
 
 static bool has_decimals(Slice field) {
     return memchr(field.start, '.', field.length) || memchr(field.start, ',', field.length);
-}
-
-static bool is_length_unit(Slice unit) {
-    return slice_among("m mm cm dm um µm μm in inch inches ft mil \"", unit);
 }
 
 typedef struct {
@@ -48,7 +63,7 @@ typedef struct {
 static bool apply_unit(TableSearch *search, Slice unit, double *value) {
     UnitConversion from, to;
     Error error;
-    if (!is_length_unit(unit))
+    if (!outline_is_length_unit(unit))
         return false;
     search->unit = search->unit.start ? search->unit : unit;
     if (unit.length == search->unit.length &&
@@ -77,7 +92,7 @@ static char separator_of(Slice line) {
     Slice fields[2], number, unit;
     const char separator = text_separator(line);
     if (separator == ',' && text_fields(line, ' ', fields, 2) >= 2 &&
-        unit_split(fields[0], &number, &unit) && is_length_unit(unit))
+        unit_split(fields[0], &number, &unit) && outline_is_length_unit(unit))
         return ' ';
     double value;
     if (separator != ';' && slice_has(line, "\t\t") && text_fields(line, '\t', fields, 1) > 2 &&
@@ -98,6 +113,11 @@ static int split_row(TableSearch *search, Slice line, bool named, OutlineRow *ro
     Slice field;
     for (int k = 0; k < count && text_next_field(&line, separator, &field); k++) {
         double value = NAN;
+        if (row->count < 3 && slice_starts(field, (const char *[]){"x=", "y=", "z="}[row->count])) {
+            field = slice_trim(slice_from(field, 2));
+            if (field.length == 0)
+                continue;
+        }
         if (separator == ' ' && row->count > 0 &&
             apply_unit(search, field, &row->value[row->count - 1]))
             continue;
@@ -185,7 +205,7 @@ static bool names_camber(Slice line) {
 
 static Status add_row(TableSearch *search, OutlineRow row, Error *error) {
     OutlineFile *file = search->file;
-    if (row.value[0] == 999 && row.value[1] == 999)
+    if (row.value[0] == row.value[1] && (row.value[0] == 999 || row.value[0] == 9999.9))
         return FAIL(error, STATUS_BAD_INPUT,
                     "%s:%d: a second element starts here: give each element a file and a body of "
                     "its own",
@@ -223,6 +243,8 @@ static Status add_words(TableSearch *search, Lines lines, Slice content, Error *
     } else if (content.length > 0 || names_camber(lines.line)) {
         next->is_camber = names_camber(lines.line);
     }
+    if (next->named && !follows_row)
+        outline_header_read_units(&next->header, lines.line);
     if (content.length == 0 && !(follows_row && next->is_camber))
         return STATUS_OK; /* a comment */
     next->words = next->words.number > 0 ? next->words : lines;
@@ -254,8 +276,13 @@ Status outline_find_tables(OutlineFile *file, const Text *text, Error *error) {
             continue;
         const bool is_row = !is_blank && read_row(&search, content, &row);
         row.line = lines.number;
-        /* One number is a count or a note, unless it stands in a table. */
-        if (is_row && (row.count > 1 || (in_table && !slice_has(lines.line, "%")))) {
+        /* One number is a count or a note, unless it stands in a table. Pointwise counts each
+         * curve. */
+        const bool counts_curve = is_row && in_table && row.value[0] >= 3 &&
+                                  row.value[0] == floor(row.value[0]) &&
+                                  search.rows[search.row_count - 1].count == 3;
+        if (is_row &&
+            (row.count > 1 || (in_table && !counts_curve && !slice_has(lines.line, "%")))) {
             TRY(add_row(&search, row, error));
             search.titled = true;
         } else if (!is_row || search.row_count > 0) {

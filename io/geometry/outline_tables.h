@@ -16,6 +16,8 @@ typedef struct {
 /* The columns that a header names; -1 where it names none. A second pair is the other surface's. */
 typedef struct {
     int x[2], y[2], z;
+    int camber, thickness; /* they stand in y too, unless the surfaces are given as well */
+    bool half_thickness;
     Slice unit[OUTLINE_COLUMNS];
 } OutlineHeader;
 
@@ -42,6 +44,11 @@ Status outline_find_tables(OutlineFile *file, const Text *text, Error *error);
 
 /* False if the line does not name two coordinates. */
 bool outline_header_read(OutlineHeader *header, Slice line);
+
+/* Takes the units from a line below the names, if it holds nothing else. */
+void outline_header_read_units(OutlineHeader *header, Slice line);
+
+bool outline_is_length_unit(Slice unit);
 
 typedef struct {
     Point *point;

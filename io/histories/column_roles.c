@@ -124,7 +124,25 @@ static bool assign_times(History *history) {
     return best >= 0;
 }
 
+/* Some loggers write whole seconds by the clock, and the rest in the next column. */
+static void join_fraction(History *history, int k) {
+    HistoryColumn *clock = &history->column[k - 1], *fraction = &history->column[k];
+    const double parts = words_have("ms msec millis milliseconds", fraction->name)      ? 1e3
+                         : words_have("us µs usec micros microseconds", fraction->name) ? 1e6
+                                                                                        : 0;
+    if (!clock->timestamps || !fraction->cells || !holds_integers(history, k - 1))
+        return;
+    for (int r = 0; r < history->rows; r++)
+        if (!(fraction->cells[r] >= 0 && fraction->cells[r] < parts))
+            return;
+    for (int r = 0; r < history->rows; r++)
+        clock->cells[r] += (fraction->cells[r] - fraction->cells[0]) / parts;
+    fraction->role = COLUMN_OTHER;
+}
+
 void columns_assign_roles(History *history) {
+    for (int k = 1; k < history->columns; k++)
+        join_fraction(history, k);
     for (int k = 0; k < history->columns; k++)
         if (history->column[k].cells && history->column[k].role == COLUMN_VALUES)
             history->column[k].role = role_of(history, k);

@@ -23,7 +23,12 @@ static Slice respelt(Slice unit) {
                                                {"kpag", "kPa"},
                                                {"upa", "uPa"},
                                                {"mmh2o mmwc", "mm_H2O"},
-                                               {"inh2o inwc", "inch_H2O_39F"}};
+                                               {"inh2o inwc", "inch_H2O_39F"},
+                                               {"cmh2o", "cm_H2O"},
+                                               {"mmhg", "mm_Hg"},
+                                               {"inhg", "in_Hg"},
+                                               {"torr", "torr"},
+                                               {"dan", "daN"}};
     for (int k = 0; k < COUNT_OF(spellings); k++)
         if (slice_among(spellings[k][0], unit))
             return slice_of(spellings[k][1]);
@@ -84,11 +89,22 @@ static bool seems_pressure(Slice text) {
     return slice_among("pa kpa mpa pascal pascals bar psi newton newtons volt volts", word);
 }
 
+/* p_bar may be a mean, and p_atm the atmosphere's. */
+static void warn_of_doubtful_suffix(History *history, const char *name) {
+    const char *mark = strrchr(name, '_');
+    if (mark && words_have("bar atm", mark + 1) && (name[0] == 'p' || name[0] == 'P'))
+        notes_warn(&history->notes,
+                   "`%s` in `%.60s` was not read as a unit; if it is one, give --unit", mark + 1,
+                   name);
+}
+
 Status history_unit(History *history, int column, ValueUnit *unit, Error *error) {
     if (history->column[column].part_count > 0)
         column = history->column[column].parts[0];
     const HistoryColumn *self = &history->column[column];
     *unit = (ValueUnit){.text = columns_unit_text(history, column), .factor = 1};
+    if (unit->text.length == 0 && !self->unit && !history->plain_names)
+        warn_of_doubtful_suffix(history, self->name);
     if (unit_is_none(unit->text) || slice_starts(unit->text, "dB")) {
         unit->text.length *= !unit_is_none(unit->text);
         return STATUS_OK;

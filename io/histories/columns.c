@@ -134,6 +134,30 @@ Status history_column(const History *history, const char *name, int *column, Err
     return *column >= 0 ? STATUS_OK : no_such_column(history, name, error);
 }
 
+double columns_range(const History *history, int column) {
+    const HistoryColumn *self = &history->column[column];
+    const double *cells = history->column[self->part_count > 0 ? self->parts[0] : column].cells;
+    double low = INFINITY, high = -INFINITY;
+    for (int r = 0; cells && r < history->rows; r++)
+        if (isfinite(cells[r])) {
+            low = smaller(low, cells[r]);
+            high = larger(high, cells[r]);
+        }
+    return larger(high - low, 0);
+}
+
+/* A constant column is a setting, such as a channel's number, unless all are constant. */
+static int first_values(const History *history, int time) {
+    int first = -1;
+    for (int k = 0; k < history->columns; k++)
+        if (k != time && history->column[k].role == COLUMN_VALUES) {
+            if (columns_range(history, k) > 0)
+                return k;
+            first = first < 0 ? k : first;
+        }
+    return first;
+}
+
 int history_default_column(History *history, const char *time_column) {
     int chosen = history_lift(history), time = -1;
     if (chosen >= 0) {
@@ -143,15 +167,11 @@ int history_default_column(History *history, const char *time_column) {
     Error ignored;
     if (time_column)
         history_column(history, time_column, &time, &ignored);
+    chosen = first_values(history, time);
     ListedNames others = {0};
-    for (int k = 0; k < history->columns; k++) {
-        if (k == time || history->column[k].role != COLUMN_VALUES)
-            continue;
-        if (chosen < 0)
-            chosen = k;
-        else
+    for (int k = 0; k < history->columns; k++)
+        if (k != time && k != chosen && history->column[k].role == COLUMN_VALUES)
             listed_names_add(&others, history->column[k].name);
-    }
     if (others.count > 0)
         notes_add(&history->notes,
                   "guessed that `%.60s`, the first column of values, is the signal; --column "

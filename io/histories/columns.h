@@ -31,6 +31,9 @@ void columns_assign_roles(History *history);
 /* Whether the cells never fall, but for a few restarts; or always fall. */
 bool columns_are_monotonic(const History *history, int column);
 
+/* From its least finite cell to its greatest; for a sum, that of its first part. */
+double columns_range(const History *history, int column);
+
 /* The step by which a column of integers nearly always rises, or 0. */
 double columns_counter_step(const History *history, int column);
 

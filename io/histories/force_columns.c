@@ -135,7 +135,24 @@ static ForceName force_of(const History *history, int k) {
     return force;
 }
 
-int history_lift(const History *history) {
+/* Names that mean the drag and the lift only beside each other. */
+static const char *const pairs[][2] = {
+    {"cw", "ca"}, {"fw", "fa"}, {"d", "l"},           {"force0", "force1"}, {"f0", "f1"},
+    {"cx", "cz"}, {"fx", "fz"}, {"forcex", "forcez"}, {"totalx", "totalz"}};
+
+/* The first such lift, or else the drag that goes with `lift`; -1 if there is none. */
+static int paired_column(const History *history, int lift) {
+    for (int p = 0; p < COUNT_OF(pairs); p++) {
+        const int first = columns_find(history, pairs[p][0]);
+        const int second = first < 0 ? -1 : columns_find(history, pairs[p][1]);
+        if (second >= 0 && history->column[second].role == COLUMN_VALUES &&
+            (lift < 0 || lift == second))
+            return lift < 0 ? second : first;
+    }
+    return -1;
+}
+
+static int named_lift(const History *history) {
     int best = -1, best_rank = 0;
     for (int k = 0; k < history->columns; k++) {
         const ForceName force = force_of(history, k);
@@ -145,6 +162,15 @@ int history_lift(const History *history) {
         }
     }
     return best;
+}
+
+/* In a flow in the plane of x and z, the force along y is only round-off. */
+int history_lift(const History *history) {
+    const int named = named_lift(history), paired = paired_column(history, -1);
+    return named < 0 || (paired >= 0 &&
+                         columns_range(history, named) < 1e-6 * columns_range(history, paired))
+               ? paired
+               : named;
 }
 
 /* How many bytes two names do not share, at their starts and at their ends. */
@@ -161,6 +187,8 @@ static int unshared(const char *a, const char *b) {
 }
 
 int history_drag(const History *history, int lift) {
+    if (paired_column(history, lift) >= 0)
+        return paired_column(history, lift);
     const ForceName twin = force_of(history, lift);
     int best = -1, best_rank = 0;
     for (int k = 0; k < history->columns; k++) {
@@ -186,7 +214,10 @@ void history_note_other_lifts(History *history, int lift, const char *option) {
         if (k != lift && force.direction == FORCE_LIFT && force.part == chosen.part)
             listed_names_add(&others, history->column[k].name);
     }
-    if (others.count > 0)
+    if (chosen.direction != FORCE_LIFT)
+        notes_add(&history->notes, "guessed that `%.60s` is the lift; %s chooses another column",
+                  name, option);
+    else if (others.count > 0)
         notes_add(
             &history->notes,
             "guessed that `%.60s` is the lift that is wanted; %s chooses among the others: %s",

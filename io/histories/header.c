@@ -23,10 +23,14 @@ static bool names_abscissa(Slice field) {
            words_have("x xaxis xvalue", column_name(field).joined);
 }
 
+static bool ends_label(Slice field) {
+    return field.length > 0 && strchr(":=", field.start[field.length - 1]);
+}
+
 /* A name and its value. Columns may be named by numbers, but then the first is the time. */
 static bool is_setting(const Slice *fields, int count) {
     const Slice first = fields[0];
-    if (first.length > 0 && strchr(":=", first.start[first.length - 1]))
+    if (ends_label(first) || (count == 3 && ends_label(fields[1])))
         return true;
     for (int k = 0; k < smaller_int(count, MOST_NAMES_JUDGED); k++) {
         Timestamp stamp;
@@ -81,7 +85,9 @@ static bool is_bracketed(Slice field) {
 static int split_units(const HeaderSearch *search, Slice line) {
     Slice *fields = search->fields;
     const int columns = search->history->columns;
-    line = header_bare(line);
+    /* Tabs at the start stand for columns that have no unit. */
+    const bool is_indented = search->separator == '\t' && slice_starts(line, "\t");
+    line = is_indented && text_fields(line, '\t', NULL, 0) <= columns ? line : header_bare(line);
     int count = header_split(line, search->separator, fields, columns + 1);
     if (count != columns && header_split_into(line, search->separator, fields, columns))
         count = columns;
@@ -103,15 +109,33 @@ static int split_units(const HeaderSearch *search, Slice line) {
     return units > 0 ? count : 0;
 }
 
-static bool take_units(const HeaderSearch *search, Slice line, bool only_common) {
+/* The less its place says that a line is the row of units, the more its fields must. */
+typedef enum { PLACE_BELOW_NAMES, PLACE_NEAR_NAMES, PLACE_OF_NAMES } UnitsPlace;
+
+static bool are_units(const HeaderSearch *search, int count, UnitsPlace place) {
+    int common = 0, doubtful = 0;
+    for (int k = 0; k < count; k++) {
+        const Slice field = search->fields[k];
+        const Slice unit =
+            is_bracketed(field) ? slice_trim((Slice){field.start + 1, field.length - 2}) : field;
+        common += unit_is_common(unit);
+        doubtful += !is_bracketed(field) && !unit_is_common(field) && !unit_is_none(field);
+    }
+    const bool is_whole = count == search->history->columns;
+    if (place == PLACE_BELOW_NAMES)
+        return common > 0 || is_whole;
+    if (place == PLACE_NEAR_NAMES && is_whole && unit_is_of_time(search->fields[0]))
+        return true;
+    return doubtful == 0 && (common > 0 || (is_whole && count > 1));
+}
+
+static bool take_units(const HeaderSearch *search, Slice line, UnitsPlace place) {
     const int count = split_units(search, line);
-    for (int k = 0; only_common && k < count; k++)
-        if (!is_bracketed(search->fields[k]) && !unit_is_common(search->fields[k]) &&
-            !unit_is_none(search->fields[k]))
-            return false;
+    if (count == 0 || !are_units(search, count, place))
+        return false;
     for (int k = 0; k < count; k++)
         columns_set_unit(search->history, k, search->fields[k]);
-    return count > 0;
+    return true;
 }
 
 /* R leaves its row numbers unnamed, and a blank parts a timestamp in two. */
@@ -244,7 +268,8 @@ static void find_units(const HeaderSearch *search, HeaderLines found) {
     for (int left = NEAR_LINES; left > 0 && text_next_line(&lines);) {
         if (!has_words(header_bare(lines.line)))
             continue;
-        if (take_units(search, lines.line, left-- < NEAR_LINES))
+        if (take_units(search, lines.line,
+                       left-- < NEAR_LINES ? PLACE_NEAR_NAMES : PLACE_BELOW_NAMES))
             return;
         const int columns = search->history->columns;
         if (unread.number == 0 && search->separator != ' ' &&
@@ -253,7 +278,7 @@ static void find_units(const HeaderSearch *search, HeaderLines found) {
             !is_setting(search->fields, columns) && unit_is_meant(search->fields[0]))
             unread = lines;
     }
-    if (!(found.above.number > 0 && take_units(search, found.above.line, true)) &&
+    if (!(found.above.number > 0 && take_units(search, found.above.line, PLACE_NEAR_NAMES)) &&
         unread.number > 0)
         notes_warn(&search->history->notes,
                    "line %d, `%.*s`, is not understood as a row of units; if it is one, give "
@@ -277,7 +302,8 @@ Status header_read(History *history, Slice preamble, char separator, int *line, 
     *line = found.names.number;
     take_names(&search, found.names.line);
     /* "Second,Volt" is both the names and the units. */
-    if (found.last.number != found.names.number || !take_units(&search, found.names.line, true))
+    if (found.last.number != found.names.number ||
+        !take_units(&search, found.names.line, PLACE_OF_NAMES))
         find_units(&search, found);
     return pool_check(&history->pool, error);
 }

@@ -57,8 +57,10 @@ static Status read_table(History *history, Text text, Error *error) {
         rigol_read_header(history, table.preamble, table.separator);
     if (!history->named)
         TRY(header_read(history, table.preamble, table.separator, &header_line, error));
+    TRY(text_table_read_labels(&table, history, error));
     TRY(columns_name_the_rest(history, error));
     TRY(preamble_read(history, table.preamble, header_line, error));
+    TRY(preamble_read(history, table.footer, 0, error));
     nektar_average_span(history);
     return STATUS_OK;
 }

@@ -20,7 +20,8 @@ static const char RATES[] =
 static const char INTERVALS[] =
     "sample interval|sampling interval|sample period|sampling period|sampling time|sampled "
     "every|time interval|time increment|x increment|x incr|x inc|t inc|delta x|x delta|h "
-    "resolution|abtastintervall|^interval|^increment";
+    "resolution|time resolution|sample spacing|sample time|x axis "
+    "delta|abtastintervall|^interval|^increment";
 static const char SOLVER_STEPS[] = "time step size|time step|delta t|dt|Δt|zeitschritt|^step size";
 static const char STARTS[] = "t0|x0|x origin|x start|x zero|h offset|^start time|^start";
 
@@ -136,6 +137,34 @@ static void read_sampling(History *history, Slice preamble, Slice time_unit) {
         sampling->start = value;
 }
 
+/* Of a time, a pressure or a force. UDUNITS knows many short words, such as "a" and "at". */
+static bool is_usable_unit(Slice unit) {
+    static const char *const kinds[] = {"s", "Pa", "N"};
+    UnitConversion conversion;
+    Error ignored;
+    if (unit_is_common(unit) || slice_is(unit, "h"))
+        return true;
+    for (int k = 0; k < COUNT_OF(kinds) && unit.length > 2 && unit_is_meant(unit); k++)
+        if (unit_conversion(unit, kinds[k], &conversion, &ignored) == STATUS_OK)
+            return true;
+    return false;
+}
+
+/* "pressure in zorks" cannot be refused, since it reads like "pressure in duct". */
+static void warn_of_unknown_units(History *history, Slice preamble, int header_line) {
+    for (PhraseSearch search = phrase_search(
+             preamble, "^time in|^times in|^pressure in|^pressures in|^force in|^forces in",
+             header_line);
+         phrase_next(&search);) {
+        const Slice word = phrase_take_until(&search.rest, ",;.\t");
+        if (unit_is_meant(word) && !unit_is_none(word) && !is_usable_unit(word))
+            notes_warn(&history->notes,
+                       "`%.*s` in a comment is not understood as a unit; if it is one, give --unit "
+                       "or --time-unit",
+                       SLICE_PRINTED(word));
+    }
+}
+
 /* "in kPa", "[kPa]" or "= kPa" after the name of a quantity, but not "[kPa]: 101.3". */
 static Slice find_unit_of(Slice preamble, const char *quantities, int header_line) {
     for (PhraseSearch search = phrase_search(preamble, quantities, header_line);
@@ -151,7 +180,20 @@ static Slice find_unit_of(Slice preamble, const char *quantities, int header_lin
         Slice unit = phrase_take_until(&rest, " \t,;:=)]\"");
         unit.length -= unit.length > 0 && unit.start[unit.length - 1] == '.';
         phrase_skip(&rest, ")] \t,;:=\"");
-        if (announced && unit_is_common(unit) && !slice_starts_with_digit(rest))
+        if (announced && !slice_starts_with_digit(rest) && is_usable_unit(unit))
+            return unit;
+    }
+    return slice_of("");
+}
+
+/* The unit in a plot's "Y label: Pressure (kPa)". */
+static Slice find_axis_unit(Slice preamble, const char *labels, int header_line) {
+    for (PhraseSearch search = phrase_search(preamble, labels, header_line);
+         phrase_next(&search);) {
+        Slice rest = search.rest;
+        phrase_skip(&rest, " \t:=,;\"");
+        const Slice unit = column_name(phrase_take_until(&rest, "\t;\"")).unit;
+        if (unit_is_common(unit))
             return unit;
     }
     return slice_of("");
@@ -184,8 +226,9 @@ static int find_unit_list(Slice preamble, const char *phrases, int header_line, 
 
 static bool is_abscissa(const History *history, int k) {
     const Slice name = slice_of(history->column[k].name);
+    const bool is_first = k == 0 || (k == 1 && columns_counter_step(history, 0) > 0);
     return name_is_time(name) != TIME_NAME_NO || history->column[k].timestamps ||
-           (k == 0 && history->columns > 1 && columns_are_monotonic(history, k));
+           (is_first && history->columns > k + 1 && columns_are_monotonic(history, k));
 }
 
 static void give_unit(History *history, int k, Slice unit) {
@@ -195,11 +238,12 @@ static void give_unit(History *history, int k, Slice unit) {
 
 /* Returns the unit of the time, which a list may hold. */
 static Slice give_listed_units(History *history, Slice preamble, int header_line, Slice *units) {
-    int count = find_unit_list(preamble,
-                               "vertical units|vertical unit|y unit label|y units|y unit|v "
-                               "unit|engineering units|pressure units|pressure unit|force "
-                               "units|force unit|^units|^unit|^einheit",
-                               header_line, units, history->columns + 1);
+    int count = find_unit_list(
+        preamble,
+        "vertical units|vertical unit|y unit label|y units|y unit|v "
+        "unit|engineering units|pressure units|pressure unit|force "
+        "units|force unit|y axis unit|amplitude unit|signal unit|^units|^unit|^einheit",
+        header_line, units, history->columns + 1);
     Slice time_unit = slice_of("");
     if (count > 0 && unit_is_of_time(units[0])) {
         time_unit = *units++;
@@ -219,7 +263,9 @@ static Slice give_listed_units(History *history, Slice preamble, int header_line
 static void give_described_units(History *history, Slice preamble, int header_line) {
     const Slice pressure = find_unit_of(preamble, "pressure|pressures", header_line);
     const Slice force = find_unit_of(preamble, "force|forces", header_line);
-    const Slice any = find_unit_of(preamble, "values|signal|amplitude|data", header_line);
+    Slice any = find_unit_of(preamble, "values|signal|amplitude|data", header_line);
+    if (any.length == 0)
+        any = find_axis_unit(preamble, "y axis label|y axis title|y label|y axis", header_line);
     for (int k = 0; k < history->columns; k++) {
         const Slice name = slice_of(history->column[k].name);
         const ColumnName words = column_name(name);
@@ -240,15 +286,21 @@ Status preamble_read(History *history, Slice preamble, int header_line, Error *e
         return STATUS_OK;
     Slice *units = POOL_NEW(&history->pool, Slice, history->columns + 1);
     TRY(pool_check(&history->pool, error));
+    warn_of_unknown_units(history, preamble, header_line);
     give_described_units(history, preamble, header_line);
     Slice time_unit = give_listed_units(history, preamble, header_line, units);
     if (find_unit_list(preamble,
                        "horizontal units|horizontal unit|x unit label|x units|x unit|h unit|time "
-                       "units|time unit|unit of time|zeiteinheit",
+                       "units|time unit|x axis unit|unit of time|zeiteinheit",
                        header_line, units, 1) > 0)
         time_unit = units[0];
     if (time_unit.length == 0)
         time_unit = find_unit_of(preamble, "time|times", header_line);
+    if (time_unit.length == 0) {
+        const Slice unit =
+            find_axis_unit(preamble, "x axis label|x axis title|x label|x axis", header_line);
+        time_unit = unit_is_of_time(unit) ? unit : time_unit;
+    }
     for (int k = 0; k < history->columns; k++)
         if (is_abscissa(history, k) &&
             !(columns_counter_step(history, k) == 1 &&

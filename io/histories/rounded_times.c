@@ -2,6 +2,7 @@
  * straight line that passes within half a last digit of every one, and that line replaces them. */
 #include "io/histories/row_times.h"
 
+#include <float.h>
 #include <gsl/gsl_statistics_double.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,6 +18,7 @@ static const double HARMLESS = 0.02;
 typedef struct {
     double finest; /* the place of the last decimal */
     int digits;
+    bool is_single;               /* the times were first rounded to single precision */
     double usual_step;            /* the median of those that are not zero */
     double low, high, last_place; /* the decade that was last asked for */
 } Printing;
@@ -35,23 +37,6 @@ static void sample_digits(Printing *printing, double time) {
         smaller(printing->finest, pow(10, (double)strtol(exponent + 1, NULL, 10) - digits + 1));
 }
 
-static Printing printing_of(TimedRows rows) {
-    Printing printing = {.finest = INFINITY};
-    double steps[SAMPLED_BLOCKS * BLOCK_ROWS];
-    size_t count = 0;
-    for (int b = 0, r = 1; b < SAMPLED_BLOCKS; b++) {
-        r = larger_int(r, (int)((long)rows.count * b / SAMPLED_BLOCKS));
-        for (int taken = 0; r < rows.count && taken < BLOCK_ROWS; r++)
-            if (rows.time[r] > rows.time[r - 1]) {
-                sample_digits(&printing, rows.time[r]);
-                steps[count++] = rows.time[r] - rows.time[r - 1];
-                taken++;
-            }
-    }
-    printing.usual_step = count > 0 ? gsl_stats_median(steps, 1, count) : 0;
-    return printing;
-}
-
 /* The value of one unit in the last printed place of that time. */
 static double last_place(Printing *printing, double time) {
     time = fabs(time);
@@ -63,7 +48,34 @@ static double last_place(Printing *printing, double time) {
         printing->last_place =
             larger(printing->finest, printing->high * pow(10, -printing->digits));
     }
-    return printing->last_place;
+    return printing->last_place + (printing->is_single ? ldexp(FLT_EPSILON, ilogb(time)) : 0);
+}
+
+static bool are_single(Printing *printing, const double *times, size_t count) {
+    for (size_t k = 0; k < count; k++)
+        if (fabs(times[k]) > FLT_MAX ||
+            fabs(times[k] - (float)times[k]) > 0.51 * last_place(printing, times[k]))
+            return false;
+    return printing->digits > FLT_DIG;
+}
+
+static Printing printing_of(TimedRows rows) {
+    Printing printing = {.finest = INFINITY};
+    double times[SAMPLED_BLOCKS * BLOCK_ROWS], steps[COUNT_OF(times)];
+    size_t count = 0;
+    for (int b = 0, r = 1; b < SAMPLED_BLOCKS; b++) {
+        r = larger_int(r, (int)((long)rows.count * b / SAMPLED_BLOCKS));
+        for (int taken = 0; r < rows.count && taken < BLOCK_ROWS; r++)
+            if (rows.time[r] > rows.time[r - 1]) {
+                sample_digits(&printing, rows.time[r]);
+                times[count] = rows.time[r];
+                steps[count++] = rows.time[r] - rows.time[r - 1];
+                taken++;
+            }
+    }
+    printing.usual_step = count > 0 ? gsl_stats_median(steps, 1, count) : 0;
+    printing.is_single = are_single(&printing, times, count);
+    return printing;
 }
 
 /* The rows up to the next restart or gap. */

@@ -136,6 +136,17 @@ static Status choose_rule(History *history, int column, TimeOptions options, Tim
     if (time < 0)
         return rule_without_times(history, options, rule, error);
     const HistoryColumn *times = &history->column[time];
+    const Sampling sampling = history->sampling;
+    if (!options.column && !options.unit && sampling.step > 0 && sampling.step < 0.5 &&
+        !sampling.of_solver && columns_unit_text(history, time).length == 0 &&
+        columns_counter_step(history, time) == 1) {
+        notes_warn(&history->notes,
+                   "`%.60s` rises by 1 a row, so took it to count the step that the file states, "
+                   "%.9g s; if it holds times, give --time-unit",
+                   times->name, sampling.step);
+        *rule = (TimeRule){.column = time, .scale = sampling.step};
+        return STATUS_OK;
+    }
     if (!options.column && !times->timestamps &&
         name_is_time(slice_of(times->name)) == TIME_NAME_NO && history_is(history, "table") &&
         !unit_is_of_time(columns_unit_text(history, time))) {

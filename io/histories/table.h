@@ -11,6 +11,7 @@ typedef struct {
     int key;         /* the first field that is a number or a timestamp in every row */
     bool ragged;     /* a row may end early, or go on with a remark */
     Slice preamble;  /* all the text above the first row */
+    Slice footer;    /* the comments below the last */
     Lines first_row; /* standing at it */
 } TextTable;
 
@@ -19,6 +20,9 @@ Status text_table_find(TextTable *table, Text text, const char *path, Error *err
 
 /* Makes the history's columns, without names, and fills them. */
 Status text_table_read(const TextTable *table, History *history, Error *error);
+
+/* Takes the names and the units that stand in the rows themselves, after any header. */
+Status text_table_read_labels(const TextTable *table, History *history, Error *error);
 
 /* A comment, or a line with no fields. */
 bool text_table_skips(Slice line);

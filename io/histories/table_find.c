@@ -12,7 +12,8 @@ enum { MODEL_ROWS = 15, SHORTEST_TABLE = 3 };
 typedef struct {
     char separator;
     int width, room, key;
-    int data; /* fields that are numbers or timestamps */
+    int data;      /* fields that are numbers or timestamps */
+    bool indented; /* its first field is empty */
 } RowLayout;
 
 static bool is_number(Slice field) {
@@ -95,6 +96,7 @@ static RowLayout layout_of(Slice line, char separator, Slice *fields) {
             layout.data++;
             layout.key = k;
         }
+    layout.indented = layout.width > 0 && fields[0].length == 0;
     const bool padded =
         separator != ' ' && line.length > 0 && line.start[line.length - 1] == separator;
     for (size_t k = 0; padded && k < line.length; k++)
@@ -103,15 +105,19 @@ static RowLayout layout_of(Slice line, char separator, Slice *fields) {
     return layout;
 }
 
+static size_t line_start(Text text, size_t end) {
+    while (end > 0 && text.data[end - 1] != '\n')
+        end--;
+    return end;
+}
+
 /* The commonest layout among the last lines that have numbers; of two such, the wider. */
 static RowLayout usual_layout(Text text, Slice *fields) {
     RowLayout layouts[2 * MODEL_ROWS], best = {0};
     int count = 0, pure = 0, most = 0;
     /* Lines with words may be a footer of statistics, so more of them are looked at. */
     for (size_t end = text.length; end > 0 && count < COUNT_OF(layouts) && pure < MODEL_ROWS;) {
-        size_t start = end;
-        while (start > 0 && text.data[start - 1] != '\n')
-            start--;
+        const size_t start = line_start(text, end);
         const Slice line = {text.data + start, end - start};
         if (!text_table_skips(line)) {
             const RowLayout layout = layout_of(line, separator_of(line), fields);
@@ -156,7 +162,7 @@ static LineKind kind_of(Slice line, RowLayout usual, Slice *fields) {
     const RowLayout layout = layout_of(line, usual.separator, fields);
     if (layout.data == 0)
         return LINE_WORDS;
-    if (layout.room < usual.width)
+    if (layout.room < usual.width || (usual.indented && !layout.indented && layout.key > 0))
         return LINE_MIXED;
     const bool keyed = layout.width > usual.key && text_table_is_datum(fields[usual.key]);
     if (keyed && layout.data >= smaller_int(2, usual.data))
@@ -227,6 +233,17 @@ static bool is_one_column(const TextTable *table) {
                          slice_has(above, ";") || slice_has(above, ":") || slice_has(above, "="));
 }
 
+static Slice comments_at_end(Text text) {
+    size_t first = text.length;
+    for (size_t end = text.length; end > 0; end = first - (first > 0)) {
+        const size_t start = line_start(text, end);
+        if (!text_table_skips((Slice){text.data + start, end - start}))
+            break;
+        first = start;
+    }
+    return (Slice){text.data + first, text.length - first};
+}
+
 static Status find(TextTable *table, Text text, const char *path, Slice *fields, Error *error) {
     const RowLayout usual = usual_layout(text, fields);
     if (usual.width > MOST_COLUMNS)
@@ -236,6 +253,7 @@ static Status find(TextTable *table, Text text, const char *path, Slice *fields,
     if (usual.data == 0 || !find_first_row(table, text, usual, fields))
         return FAIL(error, STATUS_BAD_INPUT, "%s: holds no rows of numbers", path);
     table->preamble = (Slice){text.data, (size_t)(table->first_row.line.start - text.data)};
+    table->footer = comments_at_end(text);
     if (table->separator == ',' && table->width == 2 && is_one_column(table)) {
         table->separator = ';';
         table->width = table->room = 1;

@@ -22,19 +22,26 @@ bool unit_is_of_time(Slice unit) {
                        unit);
 }
 
+/* No word of a name is spelt like one of these. */
+static const char RARER_UNITS[] =
+    "torr mmhg inhg mmh2o cmh2o inh2o mmwc inwc psia psig psid psf barg bara kpag dan kilopascal "
+    "kilopascals hectopascal hectopascals millibar millibars millinewton millinewtons kilonewton "
+    "kilonewtons";
+
 bool unit_is_common(Slice unit) {
     return unit_is_of_time(unit) ||
            slice_among("pa kpa hpa mpa upa µpa μpa mbar bar psi pascal pascals n mn kn un µn μn "
                        "newton newtons lbf kgf n/m v mv uv µv μv volt volts millivolt millivolts "
                        "m mm µm μm m/s",
-                       unit);
+                       unit) ||
+           slice_among(RARER_UNITS, unit);
 }
 
 bool unit_is_none(Slice unit) {
     return unit.length == 0 ||
            slice_among("- -- – 1 none n/a si au a.u. a.u arb arb. arbitrary nd n.d. nondim "
                        "nondimensional non-dimensional dimensionless unitless normalized "
-                       "normalised d/u c/u l/u ctu lu counts count adc lsb fs eu raw",
+                       "normalised d/u c/u l/u ctu lu counts count adc lsb fs eu raw value",
                        unit);
 }
 
@@ -81,7 +88,7 @@ typedef struct {
 
 /* The bytes of the bracket that begins the text, or 0. East Asian text has wide ones. */
 static size_t bracket_length(Slice text, bool opening) {
-    static const char *const brackets[][2] = {{")", "("},   {"]", "["},   {"}", "{"},
+    static const char *const brackets[][2] = {{")", "("},   {"]", "["},   {"}", "{"},  {">", "<"},
                                               {"）", "（"}, {"］", "［"}, {"】", "【"}};
     for (int k = 0; k < COUNT_OF(brackets); k++)
         if (text.start[0] == brackets[k][opening][0] && slice_starts(text, brackets[k][opening]))
@@ -94,7 +101,7 @@ static UnitPlace bracketed_unit(Slice name) {
     UnitPlace found = {0};
     size_t from = 0, first = 0;
     int depth = 0;
-    for (size_t k = 1; k < name.length; k++) {
+    for (size_t k = 0; k < name.length; k++) {
         const size_t opens = bracket_length(slice_from(name, k), true);
         const size_t closes = bracket_length(slice_from(name, k), false);
         if (opens && depth++ == 0) {
@@ -105,7 +112,8 @@ static UnitPlace bracketed_unit(Slice name) {
             continue;
         const Slice inside = slice_trim((Slice){name.start + first, k - first});
         if (inside.length > 0 && !is_remark(inside) && !is_place(inside) &&
-            (unit_is_common(inside) || !unit_is_common(found.unit)))
+            (unit_is_common(inside) ||
+             (from > 0 && name.start[from] != '<' && !unit_is_common(found.unit))))
             found = (UnitPlace){from, k + closes, inside};
     }
     return found;
@@ -120,6 +128,8 @@ static bool is_suffix_unit(Slice word, char mark) {
 }
 
 static UnitPlace suffix_unit(Slice name) {
+    if (slice_starts(name, "in ") && unit_is_common(slice_from(name, 3)))
+        return (UnitPlace){0, name.length, slice_from(name, 3)};
     for (size_t k = 1; k + 1 < name.length; k++) {
         const char mark = name.start[k];
         const Slice rest = slice_trim(slice_from(name, k + 1));
@@ -133,11 +143,39 @@ static UnitPlace suffix_unit(Slice name) {
     return (UnitPlace){0};
 }
 
+/* Among other words, "ms" and "us" are units only after a time, and a force's only in its case. */
+static bool is_inner_unit(Slice before, Slice word) {
+    if (slice_has(before, "time") || slice_has(before, "zeit") || slice_starts(before, "elapsed") ||
+        (slice_starts(before, "t") && (before.length == 1 || !is_letter(before.start[1]))))
+        return (unit_is_of_time(word) && !slice_is(word, "min")) || slice_among("h hrs days", word);
+    return slice_among("kpa hpa mpa upa µpa μpa mbar", word) || slice_among(RARER_UNITS, word) ||
+           (word.length == 2 && strchr("mku", word.start[0]) && strchr("NV", word.start[1]));
+}
+
+/* As programs make names: "time_ms_rel", "p-kPa", "timeMs", and R's "Time..ms.". */
+static UnitPlace inner_unit(Slice name) {
+    for (size_t k = 1; k < name.length && name.start[k] != '/'; k++) {
+        const char before = name.start[k - 1];
+        if (is_letter(before) && (is_capital(before) || !is_capital(name.start[k])))
+            continue;
+        Slice word = {name.start + k, 0};
+        while (k + word.length < name.length &&
+               (is_letter(word.start[word.length]) || is_digit(word.start[word.length])))
+            word.length++;
+        if (word.length > 0 && is_inner_unit((Slice){name.start, k}, word))
+            return (UnitPlace){k, k + word.length, word};
+    }
+    return (UnitPlace){0};
+}
+
 /* "forceY_2" has the words force, y and 2. */
 static void split_words(ColumnName *result, Slice name, UnitPlace unit) {
     size_t used = 0, joined = 0;
     char before = ' ';
     for (size_t k = 0; k < name.length && used + 3 < sizeof result->words; k++) {
+        if (name.start[k] == '<' && (slice_starts(slice_from(name, k), "<sub>") ||
+                                     slice_starts(slice_from(name, k), "</sub>")))
+            k += strlen("<sub") + (name.start[k + 1] == '/'); /* Tecplot's subscripts */
         const char c = (char)(k >= unit.from && k < unit.to ? ' ' : name.start[k]);
         if (is_letter(c) || is_digit(c)) {
             const bool goes_on = is_digit(c)
@@ -159,6 +197,8 @@ ColumnName column_name(Slice name) {
     const bool bracketed = place.to > 0;
     if (!bracketed)
         place = suffix_unit(name);
+    if (place.to == 0)
+        place = inner_unit(name);
     ColumnName result = {.unit = place.to > 0 ? place.unit : slice_of("")};
     const Slice before = {name.start, place.from};
     result.may_be_remark = !unit_is_common(result.unit) && !unit_is_none(result.unit) &&

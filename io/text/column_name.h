@@ -12,7 +12,8 @@ typedef struct {
     bool may_be_remark; /* what stands in the unit's place need not be one: "Lift (main wing)" */
 } ColumnName;
 
-/* Units stand as in "p (kPa)", "p [kPa]", "p / kPa", "p_kPa", "p, kPa" and "p in kPa". */
+/* Units stand as in "p (kPa)", "p [kPa]", "p / kPa", "p_kPa", "p, kPa", "p in kPa" and
+ * "p_kPa_mic1". */
 ColumnName column_name(Slice name);
 
 /* Whether one of the name's words is in the list, which is parted by blanks. */

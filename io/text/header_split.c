@@ -9,7 +9,9 @@ Slice header_bare(Slice line) {
         line = slice_trim(slice_from(line, 1));
     if (slice_starts(line, "(\"") && line.start[line.length - 1] == ')')
         line = (Slice){line.start + 1, line.length - 2};
-    static const char *const labels[] = {"columns:", "fields:", "variables:", "names:"};
+    if (slice_starts(line, "(labels \"") && line.start[line.length - 1] == ')') /* Fluent's plots */
+        return (Slice){line.start + 8, line.length - 9};
+    static const char *const labels[] = {"-- ", "columns:", "fields:", "variables:", "names:"};
     for (int k = 0; k < COUNT_OF(labels); k++)
         if (slice_starts(line, labels[k]))
             return slice_trim(slice_from(line, strlen(labels[k])));

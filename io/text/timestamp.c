@@ -1,5 +1,6 @@
 #include "io/text/timestamp.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 static const int64_t SECOND = 1000000000, HOUR = 3600 * (int64_t)1000000000;
@@ -47,10 +48,25 @@ static int day_number(int year, int month, int day) {
            day;
 }
 
+/* "Mar 5, 2024" */
+static bool take_date_by_month(Slice *rest, int day[2]) {
+    int month, number, year;
+    if (!take_month_name(rest, &month) || !take_one_of(rest, " ") ||
+        take_integer(rest, 2, &number) == 0)
+        return false;
+    take_one_of(rest, ",");
+    if (!take_one_of(rest, " ") || take_integer(rest, 4, &year) != 4)
+        return false;
+    day[0] = day[1] = day_number(year, month, number);
+    return day[0] >= 0;
+}
+
 static bool take_date(Slice *rest, int day[2]) {
+    if (!slice_starts_with_digit(*rest))
+        return take_date_by_month(rest, day);
     int first, second, third;
     const int first_digits = take_integer(rest, 4, &first);
-    if (first_digits == 0 || rest->length == 0)
+    if (rest->length == 0)
         return false;
     const char mark[] = {rest->start[0], '\0'};
     if (!take_one_of(rest, "-/. "))
@@ -113,12 +129,33 @@ static bool take_clock(Slice *rest, Timestamp *stamp) {
     return true;
 }
 
+/* Python's "1 day, " and pandas' "0 days ". */
+static bool take_days(Slice *rest, int day[2]) {
+    Slice ahead = *rest;
+    if (take_integer(&ahead, 4, &day[0]) == 0 || !take_word(&ahead, " day"))
+        return false;
+    take_one_of(&ahead, "s");
+    take_one_of(&ahead, ",");
+    day[1] = day[0];
+    *rest = ahead;
+    return true;
+}
+
 bool timestamp_parse(Slice field, Timestamp *stamp) {
+    char extended[64]; /* from ISO 8601's basic form, 20240305T140259.9 */
+    const char *c = field.start;
+    if (field.length >= 15 && field.length < 50 && c[8] == 'T' && slice_starts_with_digit(field) &&
+        !memchr(c, ':', 15)) {
+        snprintf(extended, sizeof extended, "%.4s-%.2s-%.5s:%.2s:%.*s", c, c + 4, c + 6, c + 11,
+                 (int)field.length - 13, c + 13);
+        field = slice_of(extended);
+    }
     if (field.length < 5 || !memchr(field.start, ':', field.length))
         return false;
     Slice rest = field;
     *stamp = (Timestamp){0};
-    stamp->has_date = take_date(&rest, stamp->day) && take_one_of(&rest, "Tt _");
+    stamp->has_date = (take_days(&rest, stamp->day) || take_date(&rest, stamp->day)) &&
+                      take_one_of(&rest, "Tt _");
     rest = slice_trim(stamp->has_date ? rest : field);
     return take_clock(&rest, stamp) && rest.length == 0;
 }

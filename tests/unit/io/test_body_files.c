@@ -103,6 +103,16 @@ static void notes_counts_bounds_and_other_columns_leave_the_same_section(void **
         "100mm 0mm 0mm\n50mm 20mm 0mm\n0mm 0mm 0mm\n50mm -10mm 0mm\n",
         "0,1m 0mm 0mm\n5 cm 20 mm 0 mm\n0mm 0mm 0mm\n50,0mm -10,0mm 0mm\n",
         "x (m),y (mm)\n1,0\n.5,200\n0,0\n.5,-100\n",
+        "x_m,y_mm\n1,0\n.5,200\n0,0\n.5,-100\n",
+        "x\ty\n[m]\t[mm]\n1\t0\n.5\t200\n0\t0\n.5\t-100\n",
+        "x/c,y/c (%)\n1,0\n.5,20\n0,0\n.5,-10\n",
+        "x,y_camber,y_upper,y_lower\n0,0,0,0\n.5,.05,.2,-.1\n1,0,0,0\n",
+        "x yt yc xu yu xl yl\n0 0 0 0 0 0 0\n.5 .15 .05 .5 .2 .5 -.1\n1 0 0 1 0 1 0\n",
+        "P1,1,0\nP2,.5,.2\nP3,0,0\nP4,.5,-.1\n",
+        "at point X=1 Y=0 Z= 0\nat point X= .5 Y= .2 Z= 0\nat point X=0 Y=0 Z= 0\nat point X=.5 "
+        "Y=-.1 Z= 0\n",
+        "3\n0 0 0\n.5 .2 0\n1 0 0\n3\n0 0 0\n.5 -.1 0\n1 0 0\n",
+        "1 1 100 0 0\n1 2 75 10 0\n1 3 50 20 0\n1 4 0 0 0\n1 5 50 -10 0\n1 6 75 -5 0\n1 0\n",
         "(1, 0),\n(0.5, 0.2),\n(0, 0),\n(0.5, -0.1)\n",
         "NACA\n1.0 ......\n1.0 (0.0)\n0.5 0.2\n0.0 0.0 nose\n0.5 -0.1\n"};
     for (int k = 0; k < COUNT_OF(forms); k++)
@@ -119,6 +129,20 @@ static void numbers_that_are_left_out_and_half_a_body_are_warned_of(void **state
     assert_is_section(SECTION "# camber line\n0 0\n.5 .05\n1 0\n", "lines 11 to 13");
     assert_is_section("name\n" SECTION "alpha cl cd\n0 .3 .01\n2 .5 .012\n", "lines 12 to 13");
     assert_is_section("name\n61 1\n" SECTION, "left out (61, 1)");
+    assert_is_section("! reference\n.25 0\n! shape\n" SECTION, "left out (0.25, 0)");
+    assert_is_section(SECTION "\n0 0\n.5 .05\n1 0\n", "lines 11 to 13");
+    assert_is_section("0 0\n.5 .2\n1 0\n0 0\n.5 -.1\n1 0\n0 0\n.5 .05\n1 0\n", "lines 7 to 9");
+    assert_is_section(SECTION "\n1996 5 12\n", "line 11");
+    assert_is_section("x camber thickness\n0 0 0\n.5 .05 .3\n1 0 0\n", "the whole thickness");
+    assert_is_section("x/c,y_c,y_t\n1,0,0\n.5,.05,.15\n0,0,0\n", "half the thickness");
+    section_of("0 0 0\n.25 .02 .1\n.5 .05 .15\n1 0 0\n");
+    assert_true(warnings.count == 1 && strstr(warnings.text[0], "if they are the camber"));
+    /* A splitter plate leaves from near the start, and is no second element. */
+    assert_int_equal(
+        section_of(
+            "1 .01\n.7 .7\n0 1\n-.7 .7\n-1 0\n-.7 -.7\n0 -1\n.7 -.7\n1 -.01\n\n4 -.01\n4 .01\n")
+            .count,
+        11);
     section_of(UPPER);
     assert_true(warnings.count == 1 && strstr(warnings.text[0], "only one surface"));
     section_of(UPPER ".2 -.05\n");
@@ -135,6 +159,10 @@ static void damaged_outlines_are_refused_with_their_line(void **state) {
         {"name\n5. 5.\n0 0\n.2 .1\n.5 .1\n.8 .05\n1 0\n0 0\n.2 -.1\n", "f:2: this announces"},
         {"x,y\nNaN,0.0\n0.5,0.1\n0,0\n0.5,-0.1\n", "f:2: expected x and y"},
         {"name\n" SECTION "flap\n2 0\n1.5 .1\n1.2 0\n1.5 -.1\n2 0\n", "f:12: a second outline"},
+        {SECTION "2 0\n1.5 .1\n1.2 0\n1.5 -.1\n", "f:10: a second outline"},
+        {UPPER ".25 -.05\n.5 -.1\n.75 -.05\n1 -.01\n\n2 0\n1.5 .1\n1.2 0\n1.5 -.1\n",
+         "f:11: a second outline"},
+        {SECTION "9999.9 9999.9\n2 0\n1.5 .1\n1.2 0\n", "f:10: a second element"},
         {UPPER "the other side\n.25 -.05\n", "f:6: expected x and y"},
         {"name\n" UPPER ".5 -.1\n1.0 O.0\n", "f:8: expected x and y"},
         {"name\nabout 1.0 0.0\n.5 .1\n0 0\n.5 -.1\n", "f:2: expected x and y"},

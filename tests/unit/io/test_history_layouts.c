@@ -49,6 +49,14 @@ static void expect_read(const SampleLayout *layouts, int count) {
 static void the_header_is_found_by_what_it_says(void **state) {
     (void)state;
     static const SampleLayout layouts[] = {
+        {"", "t = $t Cd = $w Cl = $v"},
+        {"", "time: $m ms lift: $K mN"},
+        {"Vertical Units,CH1:V\nSource,CH1\nSecond,Value\n", "$t,$v"},
+        {"[Name]\nLift\n\n[Data]\nTime [ s ], Force Y [ mN ]\n", "$t, $K"},
+        {"(title \"p\")\n(labels \"Time (ms)\" \"Pressure (kPa)\")\n\n((xy/key/label \"r-1\")\n",
+         "$m\t$k", NULL, ")\n"},
+        {"\"Header Size\",4\n\"VUnit\",\"mV\"\n\"SampleRate\",2000.0\n\"PhaseShift\",0\n\n", ",$K"},
+        {"# -- Step Time Ftot.x Ftot.y\n", "$N $t $w $v"},
         {"TITLE = \"rod\"\nVARIABLES = \"Time\"\n\"CD\"\n\"CL\"\nZONE T=\"rod\"\n I=60, J=1, K=1\n"
          " DATAPACKING=POINT\n DT=(SINGLE SINGLE SINGLE )\n",
          " $t $w $v"},
@@ -108,6 +116,25 @@ static void the_header_is_found_by_what_it_says(void **state) {
 static void a_unit_or_a_step_is_honoured_wherever_it_stands(void **state) {
     (void)state;
     static const SampleLayout layouts[] = {
+        {"", "$m ms $k kPa"},
+        {"time,value,unit\n", "$t,$k,kPa"},
+        {"timeMs,pressureKPa\n", "$m,$k"},
+        {"\"Time..ms.\",\"p..kPa.\"\n", "$m,$k"},
+        {"time-ms,p-kPa\n", "$m,$k"},
+        {"time_us_rel,lift_mN_body1\n", "$u,$K"},
+        {"Time <ms>,Mic <kPa>\n", "$m,$k"},
+        {"[ms],CH1[mV]\n", "$m,$K"},
+        {"in ms,C1 in mV\n", "$m,$K"},
+        {"time,p_us_1\n", "$t,$v"},
+        {"ms,kPa,C\nTime,\"P1\",\"T1\"\n", "$m,$k,20"},
+        {"time (s)\tFx\tFy\n\tN\tmN\n", "$t\t$w\t$K"},
+        {"# {\"sample_rate\": 2000, \"unit\": \"kPa\"}\np\n", "$k"},
+        {"# sample spacing 500 us\np\n", "$v"},
+        {"# Times are in milliseconds and pressures in kilopascals.\n", "$m $k"},
+        {"# pressure in millipascals\nt p\n", "$t $K"},
+        {"t p\n", "$m $v", NULL, "# time in ms\n"},
+        {"@ xaxis label \"Time (ms)\"\n@ yaxis label \"p (kPa)\"\n", "$m $k"},
+        {"X-Axis unit:\tms\nAmplitudeUnit:\tkPa\n\n", "$N\t$m\t$k"},
         {"Time (msec),p\n", "$m,$v", "into seconds"},
         {"time (s),p (kPa)\n", "$t,$k", "into Pa"},
         {"TIME (MS),P (KPA)\n", "$m,$k"},
@@ -153,6 +180,7 @@ static void a_unit_or_a_step_is_honoured_wherever_it_stands(void **state) {
 static void a_counter_is_neither_the_time_nor_the_signal(void **state) {
     (void)state;
     static const SampleLayout layouts[] = {
+        {"time,channel,gain,p\n", "$t,1,10,$v", "the others: channel, gain"},
         {"Nr;Zeit [s];p\n", "$N;$t;$v"},
         {"time,Messung,p\n", "$t,$N,$v"},
         {"", "$N0 $t $v", "which rises"},
@@ -169,6 +197,11 @@ static void a_counter_is_neither_the_time_nor_the_signal(void **state) {
 static void the_lift_is_known_by_its_usual_names_and_its_parts_are_summed(void **state) {
     (void)state;
     static const SampleLayout layouts[] = {
+        {"VARIABLES=\"t\", \"C<sub>D</sub>\", \"C<sub>L</sub>\"\nZONE\n", "$t $w $v"},
+        {"Zeit;c_w;c_a\n", "$t;$w;$v", "guessed that `c_a` is the lift"},
+        {"t,Force:0,Force:1,Force:2\n", "$t,$w,$v,0"},
+        {"t,Fx,Fy,Fz\n", "$t,$w,1e-18,$v", "guessed that `Fz`"},
+        {"t,Fx,Fy,Fz\n", "$t,$w,$v,$K", NULL},
         {"time f_x f_y f_z f_xv f_yv f_zv f_xp f_yp f_zp\n", "$t $w $v 0 1 $b 0 1 $a 0"},
         {"time f_xv f_yv f_xp f_yp\n", "$t $w $b $w $a", "summed"},
         {"t,px,py,vx,vy\n", "$t,$w,$a,$w,$b", "summed"},
@@ -218,6 +251,7 @@ static void clock_times_and_timestamps_are_read_across_midnight(void **state) {
                                            {"timestamp p\n", "2024-03-$d $c $v"},
                                            {"Datum;Uhrzeit;p\n", "$d.03.2024;$c;$v"},
                                            {"Time (hh:mm:ss)\tp\n", "03/$d/2024 $c\t$v"},
+                                           {"", "\"Mar $d, 2024 $c\",$v"},
                                            {"", "$d March 2024 $c,$v"},
                                            {"", "$d-Mar-2024 $c,$v"},
                                            {"clock,time,p\n", "12:00:00,$t,$v"}};
@@ -227,6 +261,7 @@ static void clock_times_and_timestamps_are_read_across_midnight(void **state) {
 static void what_is_not_understood_is_refused(void **state) {
     (void)state;
     static const SampleLayout layouts[] = {
+        {"", "$m ms $k kPa", "where the first row has the unit `kPa`", "30 ms 1 Pa\n"},
         {"time (ticks),p\n", "$t,$v", "`ticks`"},
         {"time (Pa),p\n", "$t,$v", "as one of time"},
         {"time,p (zorks)\n", "$t,$v", "`zorks`"},
@@ -247,7 +282,7 @@ static void what_is_not_understood_is_refused(void **state) {
          "$t\t$v", "Frequency"}};
     int wrong = 0;
     for (int k = 0; k < COUNT_OF(layouts); k++) {
-        char *text = sample_text(layouts[k].preamble, layouts[k].row, NULL);
+        char *text = sample_text(layouts[k].preamble, layouts[k].row, layouts[k].footer);
         History history;
         Signal signal;
         Error error = {""};
@@ -261,6 +296,25 @@ static void what_is_not_understood_is_refused(void **state) {
         free(text);
     }
     assert_int_equal(wrong, 0);
+}
+
+static void what_may_be_a_unit_or_a_count_is_warned_of(void **state) {
+    (void)state;
+    static const SampleLayout layouts[] = {
+        {"# pressure in zorks\ntime,p\n", "$t,$v", "`zorks` in a comment"},
+        {"time,p_bar\n", "$t,$v", "`bar` in `p_bar`"},
+        {"# fs = 2 kHz\ntime,p\n", "$n,$v", "rises by 1 a row"}};
+    for (int k = 0; k < COUNT_OF(layouts); k++) {
+        char *text = sample_text(layouts[k].preamble, layouts[k].row, NULL);
+        History history;
+        Signal signal;
+        Error error;
+        assert_ok(read_default(&history, text, 0, &signal, &error));
+        assert_true(has_note(&history, layouts[k].words, true));
+        assert_near(signal.time[1] - signal.time[0], SAMPLE_STEP, 1e-12);
+        history_release(&history);
+        free(text);
+    }
 }
 
 static void tecplots_blocks_and_labviews_segments_are_joined(void **state) {
@@ -304,6 +358,7 @@ int main(void) {
         cmocka_unit_test(the_lift_is_known_by_its_usual_names_and_its_parts_are_summed),
         cmocka_unit_test(clock_times_and_timestamps_are_read_across_midnight),
         cmocka_unit_test(what_is_not_understood_is_refused),
+        cmocka_unit_test(what_may_be_a_unit_or_a_count_is_warned_of),
         cmocka_unit_test(tecplots_blocks_and_labviews_segments_are_joined),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -67,6 +67,38 @@ static void rounded_times_give_back_their_step(void **state) {
     }
 }
 
+static void times_in_single_precision_give_back_their_step(void **state) {
+    (void)state;
+    static const int digits[] = {-8, -9, -17};
+    for (int d = 0; d < COUNT_OF(digits); d++) {
+        rows.count = 0;
+        add_rows(3000, 1.0 / 8000, 800, 440);
+        for (int k = 0; k < rows.count; k++)
+            rows.time[k] = (float)rows.time[k];
+        assert_ok(read_rows(digits[d]));
+        assert_int_equal(signal_read.count, 800);
+        for (int k = 1; k < 800; k++)
+            assert_near(signal_read.time[k] - signal_read.time[k - 1], 1.0 / 8000, 1e-9);
+    }
+}
+
+static void rarer_clocks_give_their_times(void **state) {
+    (void)state;
+    static const char *const files[] = {
+        "Time,ms,p\n14:02:58,750,3\n14:02:59,0,1\n14:02:59,500,4\n14:03:00,250,1\n",
+        "20240305T235959.5,3\n20240305T235959.75,1\n20240306T000000.25,4\n20240306T000001,1\n",
+        "time,p\n0 days 23:59:59.5,3\n0 days 23:59:59.75,1\n1 days 00:00:00.25,4\n"
+        "1 days 00:00:01,1\n"};
+    for (int f = 0; f < COUNT_OF(files); f++) {
+        history_release(&history);
+        assert_ok(read_default(&history, files[f], 0, &signal_read, &error));
+        assert_int_equal(signal_read.count, 4);
+        assert_near(signal_read.time[2], 0.75, 1e-12);
+        assert_near(signal_read.time[3], 1.5, 1e-12);
+        assert_near(signal_read.value[2], 4, 0);
+    }
+}
+
 static void rounded_times_are_mended_on_both_sides_of_a_restart(void **state) {
     (void)state;
     rows.count = 0;
@@ -176,6 +208,8 @@ static void timestamps_count_days_zones_and_afternoons(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rounded_times_give_back_their_step),
+        cmocka_unit_test(times_in_single_precision_give_back_their_step),
+        cmocka_unit_test(rarer_clocks_give_their_times),
         cmocka_unit_test(rounded_times_are_mended_on_both_sides_of_a_restart),
         cmocka_unit_test(rounded_times_of_a_varying_step_keep_their_rows_with_a_warning),
         cmocka_unit_test(true_times_that_look_rounded_are_kept),
