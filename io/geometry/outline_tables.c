@@ -56,6 +56,7 @@ typedef struct {
     OutlineTable next; /* what is known of the table to come */
     Slice unit;        /* the first that a number carried, which all are turned into */
     Lines above;       /* the last line of words, if no row has come since */
+    Slice title;       /* the first line, if it is words and the rows follow it */
     bool titled;
 } TableSearch;
 
@@ -102,7 +103,13 @@ static char separator_of(Slice line) {
     return separator;
 }
 
-/* Returns how many of its fields are neither numbers nor empty; they are NAN in the row. */
+static bool is_coordinate(const OutlineHeader *header, int column) {
+    return column == header->x[0] || column == header->x[1] || column == header->y[0] ||
+           column == header->y[1];
+}
+
+/* Returns how many fields that may be coordinates are neither numbers nor empty. All that are no
+ * numbers are NAN in the row. */
 static int split_row(TableSearch *search, Slice line, bool named, OutlineRow *row) {
     char separator = separator_of(line);
     separator =
@@ -122,7 +129,8 @@ static int split_row(TableSearch *search, Slice line, bool named, OutlineRow *ro
             apply_unit(search, field, &row->value[row->count - 1]))
             continue;
         const bool is_number = read_cell(search, field, row, &value);
-        words += !is_number && !(named && field.length == 0);
+        words += !is_number &&
+                 (!named || (field.length > 0 && is_coordinate(&search->next.header, row->count)));
         if (row->count < OUTLINE_COLUMNS)
             row->value[row->count++] = is_number ? value : NAN;
     }
@@ -216,6 +224,10 @@ static Status add_row(TableSearch *search, OutlineRow row, Error *error) {
     if (file->count == 0 || search->next.words.number > 0) {
         if (search->above.number > 1 && resembles_point(content_of(search->above.line), row.count))
             return refuse_line(file, search->above, error);
+        if (file->count == 0 && row.line == 2 && !search->next.named &&
+            has_decimals(search->title) && resembles_point(search->title, row.count))
+            notes_warn(file->warnings, "%s:1: took \"%.*s\" for a title, and not for a point",
+                       file->name, SLICE_PRINTED(search->title));
         if (file->count == MOST_TABLES)
             return refuse_line(file, file->tables[1].words, error);
         search->next.rows = search->rows + search->row_count;
@@ -249,6 +261,7 @@ static Status add_words(TableSearch *search, Lines lines, Slice content, Error *
         return STATUS_OK; /* a comment */
     next->words = next->words.number > 0 ? next->words : lines;
     search->above = search->titled ? lines : (Lines){0};
+    search->title = search->titled ? search->title : content;
     search->titled = true;
     return STATUS_OK;
 }
@@ -260,7 +273,7 @@ static bool is_placeholder(Slice content) {
 }
 
 Status outline_find_tables(OutlineFile *file, const Text *text, Error *error) {
-    TableSearch search = {.file = file};
+    TableSearch search = {.file = file, .title = slice_of("")};
     for (Lines lines = text_lines(text);
          search.room < MOST_OUTLINE_POINTS && text_next_line(&lines);)
         search.room += lines.line.length > 0;

@@ -108,6 +108,7 @@ static void notes_counts_bounds_and_other_columns_leave_the_same_section(void **
         "x/c,y/c (%)\n1,0\n.5,20\n0,0\n.5,-10\n",
         "x,y_camber,y_upper,y_lower\n0,0,0,0\n.5,.05,.2,-.1\n1,0,0,0\n",
         "x yt yc xu yu xl yl\n0 0 0 0 0 0 0\n.5 .15 .05 .5 .2 .5 -.1\n1 0 0 1 0 1 0\n",
+        "x,y_upper,y_lower,note\n0,0,0,nose\n.5,.2,-.1,\n1,0,0,tail\n",
         "P1,1,0\nP2,.5,.2\nP3,0,0\nP4,.5,-.1\n",
         "at point X=1 Y=0 Z= 0\nat point X= .5 Y= .2 Z= 0\nat point X=0 Y=0 Z= 0\nat point X=.5 "
         "Y=-.1 Z= 0\n",
@@ -129,6 +130,7 @@ static void numbers_that_are_left_out_and_half_a_body_are_warned_of(void **state
     assert_is_section(SECTION "# camber line\n0 0\n.5 .05\n1 0\n", "lines 11 to 13");
     assert_is_section("name\n" SECTION "alpha cl cd\n0 .3 .01\n2 .5 .012\n", "lines 12 to 13");
     assert_is_section("name\n61 1\n" SECTION, "left out (61, 1)");
+    assert_is_section("nan 0.0\n" SECTION, "for a title");
     assert_is_section("! reference\n.25 0\n! shape\n" SECTION, "left out (0.25, 0)");
     assert_is_section(SECTION "\n0 0\n.5 .05\n1 0\n", "lines 11 to 13");
     assert_is_section("0 0\n.5 .2\n1 0\n0 0\n.5 -.1\n1 0\n0 0\n.5 .05\n1 0\n", "lines 7 to 9");
