@@ -10,7 +10,7 @@
 typedef struct {
     Pool *pool;
     const StoredArray **end; /* of the list */
-} Reading;
+} ArrayReading;
 
 /* False if it is missing, or is not one value that fits the type. */
 static bool get_attribute(hid_t file, const char *name, hid_t type, void *value) {
@@ -39,7 +39,8 @@ static Status check_format(hid_t file, const char *path, Error *error) {
     return STATUS_OK;
 }
 
-static bool read_dataset(Reading *reading, hid_t set, hid_t type, hid_t space, const char *path) {
+static bool read_dataset(ArrayReading *reading, hid_t set, hid_t type, hid_t space,
+                         const char *path) {
     const H5T_class_t kind = H5Tget_class(type);
     const int rank = H5Sget_simple_extent_ndims(space);
     if ((kind != H5T_FLOAT && kind != H5T_INTEGER) || rank < 0 || rank > 4)
@@ -90,7 +91,7 @@ static herr_t visit(hid_t file, const char *path, const H5L_info_t *link, void *
     return read ? 0 : -1;
 }
 
-static Status read_file(hid_t file, const char *path, Reading reading, Error *error) {
+static Status read_file(hid_t file, const char *path, ArrayReading reading, Error *error) {
     TRY(check_format(file, path, error));
     const bool read = H5Lvisit(file, H5_INDEX_NAME, H5_ITER_INC, visit, &reading) >= 0;
     TRY(pool_check(reading.pool, error));
@@ -103,7 +104,7 @@ Status stored_arrays_read(const char *path, Pool *pool, const StoredArray **firs
         return FAIL(error, STATUS_BAD_INPUT, "cannot read %s: %s", path, strerror(errno));
     Store *store;
     TRY(store_open(path, &store, error));
-    const Status status = read_file(store_file(store), path, (Reading){pool, first}, error);
+    const Status status = read_file(store_file(store), path, (ArrayReading){pool, first}, error);
     store_close(store);
     return status;
 }

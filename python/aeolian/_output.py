@@ -66,7 +66,8 @@ class Output(abc.ABC):
                      if (table := self._history(name)) and len(table["time"]) and len(table) > 1}
         fields = self.fields
         shown = [name for name in ("vorticity", "sound_pressure") if name in fields.names]
-        shown = shown or [name for name in ("density", "pressure") if name in fields.names]
+        shown = shown or [name for name in ("density", "pressure", "volume_fraction")
+                          if name in fields.names]
         count = len(histories) + len(shown)
         rows, columns = (count + 1) // 2, min(count, 2)
         figure = _plots.new_figure(figsize=(5.5 * columns, 3.6 * rows))

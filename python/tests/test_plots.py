@@ -33,6 +33,12 @@ def test_every_kind_of_grid_is_drawn(case):
     assert ax.lines or ax.collections
 
 
+def test_the_figure_of_two_phases_has_their_interface():
+    figure = aeolian.run(GRIDS["two-phase"]).plot()
+    fraction = figure.axes[2].collections[0].get_array()
+    assert fraction.min() < 0.01 and 0.99 < fraction.max() <= 1
+
+
 def test_a_box_is_drawn_on_its_middle_plane_as_it_was_then():
     simulation = aeolian.Simulation(BOX)
     middle = simulation.fields["box"]["density"][3].copy()

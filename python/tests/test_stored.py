@@ -13,6 +13,7 @@ import aeolian
 FORMATS = ROOT / "tests/formats"
 
 
+@pytest.mark.filterwarnings("ignore:genfromtxt")  # one run ended before its sound began
 @pytest.mark.parametrize("folder", sorted(path.parent for path in FORMATS.glob("*/summary.json")),
                          ids=lambda folder: folder.name)
 def test_every_stored_run_opens_unchanged(folder):
