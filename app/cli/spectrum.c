@@ -149,7 +149,8 @@ const Command spectrum_command = {
     .details =
         "Reads tables as spreadsheets, loggers, oscilloscopes and LabVIEW save them; WAV and "
         "FLAC recordings; and the histories of OpenFOAM, Fluent, STAR-CCM+, SU2, COMSOL, "
-        "Nektar++, Nek5000, PyFR and Tecplot. A run's folder stands for its microphones.csv, "
+        "Nektar++, Nek5000, PyFR and Tecplot. A run's folder stands for its microphones.csv or "
+        "points.csv, "
         "and a folder of OpenFOAM's for all its restarts. Leaves out a start-up transient, "
         "and says so. Noise, a decaying transient or too short a record has no settled tone.",
     .options = options,

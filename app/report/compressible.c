@@ -9,13 +9,14 @@ static void add_profile(Page *page, const Patch *patch, const char *field,
                         const ExactProfile *exact, int exact_count) {
     const int cells = patch->layout.ni;
     double *x = POOL_NEW(page_pool(page), double, cells);
-    if (!x)
+    const double *values = patch_whole_field(patch, field, page_pool(page));
+    if (!x || !values)
         return;
     for (int i = 0; i < cells; i++)
         x[i] = patch->low[0] + (i + 0.5) * (patch->high[0] - patch->low[0]) / cells;
-    Curve curves[] = {{"computed", cells, x, patch_field(patch, field),
-                       .style = cells > 1000 ? CURVE_LINE : CURVE_LINE_POINTS},
-                      {"exact", .ink = INK_BLACK, .style = CURVE_THIN}};
+    Curve curves[] = {
+        {"computed", cells, x, values, .style = cells > 1000 ? CURVE_LINE : CURVE_LINE_POINTS},
+        {"exact", .ink = INK_BLACK, .style = CURVE_THIN}};
     for (const ExactProfile *e = exact; exact_count > 0; e++, exact_count--) {
         if (strcmp(e->field, field) == 0) {
             curves[0].style = CURVE_POINTS;

@@ -17,7 +17,31 @@ static Section section_of(const Patch *patch, FieldView view) {
     return (Section){{{patch->low[a], patch->low[b]}, {patch->high[a], patch->high[b]}},
                      {cells[a], cells[b]},
                      {stride[a], stride[b]},
-                     patch_field(patch, view.field) + cells[cut] / 2 * stride[cut]};
+                     patch->slab ? NULL
+                                 : patch_field(patch, view.field) + cells[cut] / 2 * stride[cut]};
+}
+
+/* Fetches the two rows of cells that each row of pixels needs. */
+static void paint_divided_box(const Patch *patch, FieldView view, Raster *raster, Pool *pool) {
+    Section section = section_of(patch, view);
+    section.stride[0] = 1;
+    section.stride[1] = section.cells[0];
+    double *rows = POOL_NEW(pool, double, 2 * section.cells[0]);
+    const int a = view.across == 2, b = view.across == 0 ? 1 : 2, cut = 3 - a - b;
+    Box box = box_of(&patch->layout);
+    box.first.at[cut] = box.end.at[cut] / 2;
+    box.end.at[cut] = box.first.at[cut] + 1;
+    for (int row = 0, held = -1; rows && row < raster->ny; row++) {
+        const int j = raster_section_row(raster, &section, row);
+        if (j < 0)
+            continue;
+        box.first.at[b] = j;
+        box.end.at[b] = smaller_int(j + 2, section.cells[1]);
+        if (j != held)
+            slab_fetch(patch->slab, patch_field_place(patch, view.field), box, rows);
+        held = j;
+        raster_paint_section_row(raster, &section, row, rows);
+    }
 }
 
 Window fields_window(const Solver *solver, FieldView view, double *cells) {
@@ -37,15 +61,20 @@ Window fields_window(const Solver *solver, FieldView view, double *cells) {
 
 void fields_paint(const Solver *solver, FieldView view, Raster *raster) {
     for (const Patch *patch = solver->patches; patch; patch = patch->next) {
-        const double *field = patch_field(patch, view.field);
+        Pool pool = {0};
+        const double *field = patch->block ? patch_whole_field(patch, view.field, &pool)
+                                           : patch_field(patch, view.field);
         if (field && patch->block) {
             raster_paint(raster, patch->block, field);
         } else if (field && patch->mesh) {
             raster_paint_mesh(raster, patch->mesh, field);
+        } else if (field && patch->slab) {
+            paint_divided_box(patch, view, raster, &pool);
         } else if (field) {
             const Section section = section_of(patch, view);
             raster_paint_section(raster, &section);
         }
+        pool_release(&pool);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "app/requests/spectrum_request.h"
 
 #include <stdio.h>
+#include <unistd.h>
 
 #include "analysis/signals/level.h"
 #include "io/text/json.h"
@@ -106,7 +107,11 @@ Status spectrum_request_answer(const Arguments *arguments, HistorySource source,
     History *history = &answer->history;
     SignalAnalysis *analysis = &answer->analysis;
     int column;
+    const HistorySource points = history_source_within(source, "points.csv", &answer->pool);
     source = history_source_within(source, "microphones.csv", &answer->pool);
+    if (source.path && access(source.path, F_OK) != 0 && access(points.path, F_OK) == 0 &&
+        history_is_of_run(points.path))
+        source = points;
     TRY(history_source_read(source, history, error));
     TRY(read_window(arguments, &analysis->window, error));
     TRY(option_integer(arguments, "segments", "[1, 100000]", &analysis->segments, error));

@@ -4,6 +4,7 @@
 
 #include "app/run/table_file.h"
 #include "io/store/digest.h"
+#include "io/store/seal.h"
 #include "io/store/volume.h"
 
 #define FORMAT "aeolian checkpoint"
@@ -44,7 +45,10 @@ static Status get_rows(const Store *store, const char *name, KeptRows rows, Erro
 
 static void put_item(Store *store, const StateItem *item) {
     const Path name = item_path(item);
-    if (item->field)
+    if (item->field && item->patch->slab)
+        store_put_slab_field(store, name.text, item->patch->slab, item->field,
+                             item->patch->layout.ghosts, false);
+    else if (item->field)
         store_put_field(store, name.text, &item->patch->layout, item->patch->layout.ghosts,
                         *item->field);
     else if (item->volume)
@@ -63,6 +67,8 @@ static Status get_item(const Store *store, const StateItem *item, Error *error) 
     const Path name = item_path(item);
     if (item->field && !*item->field)
         return STATUS_OK;
+    if (item->field && item->patch->slab)
+        return store_get_slab_field(store, name.text, item->patch->slab, *item->field, error);
     if (item->field)
         return store_get_field(store, name.text, &item->patch->layout, item->patch->layout.ghosts,
                                *item->field, error);
@@ -156,9 +162,16 @@ static Status read_all(const Store *store, Simulation *simulation, const char *f
 }
 
 Status checkpoint_read(Simulation *simulation, const char *folder, Error *error) {
+    const Path path = path_in(folder, CHECKPOINT_FILE);
+    const Ranks ranks = simulation->solver->ranks;
+    /* The seal takes a reading of the whole file, which one rank spares the others. */
+    TRY(ranks_agree(ranks,
+                    ranks.index == 0
+                        ? seal_check(path.text, FORMAT, CHECKPOINT_FORMAT_VERSION, error)
+                        : STATUS_OK,
+                    error));
     Store *store;
-    TRY(store_open_sealed(path_in(folder, CHECKPOINT_FILE).text, FORMAT, CHECKPOINT_FORMAT_VERSION,
-                          &store, error));
+    TRY(store_open(path.text, &store, error));
     Pool pool = {0};
     const Status status = read_all(store, simulation, folder, &pool, error);
     pool_release(&pool);

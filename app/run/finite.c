@@ -34,17 +34,22 @@ static Status refuse_cell(const Solver *solver, const StateItem *item, const int
 }
 
 static Status check_field(const Solver *solver, const StateItem *item, Error *error) {
-    const Layout *layout = &item->patch->layout;
-    const Block *block = item->patch->block;
+    const Slab *slab = item->patch->slab;
+    const Layout *layout = slab ? &slab->own : &item->patch->layout;
+    const Block *block = slab ? NULL : item->patch->block; /* a divided one has no holes */
     for (int k = 0; k < layout->nk; k++)
         for (int j = 0; j < layout->nj; j++) {
             const ptrdiff_t first = cell_at_3d(layout, 0, j, k);
             const double *row = *item->field + first;
             if (all_finite(row, layout->ni))
                 continue;
-            for (int i = 0; i < layout->ni; i++)
-                if (!isfinite(row[i]) && !(block && block->role[first + i] == CELL_HOLE))
-                    return refuse_cell(solver, item, (const int[]){i, j, k}, row[i], error);
+            for (int i = 0; i < layout->ni; i++) {
+                if (isfinite(row[i]) || (block && block->role[first + i] == CELL_HOLE))
+                    continue;
+                int cell[3] = {i, j, k};
+                cell[layout->dimensions - 1] += slab ? slab->start : 0;
+                return refuse_cell(solver, item, cell, row[i], error);
+            }
         }
     return STATUS_OK;
 }

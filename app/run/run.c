@@ -190,11 +190,9 @@ static int next_action(const Run *run, double now) {
 /* Every rank calls `write`, and then the others serve rank 0 whatever it fetches of their fields.
  */
 static Status write_together(Run *run, Status (*write)(Output *, Error *), Error *error) {
-    const Solver *solver = run->simulation.solver;
     const Status status = write(&run->output, error);
-    if (solver->type->serve && solver->ranks.count > 1)
-        (is_rank_zero(run) ? solver->type->dismiss : solver->type->serve)(solver);
-    return ranks_agree(solver->ranks, status, error);
+    simulation_lend_fields(&run->simulation);
+    return ranks_agree(run->options.ranks, status, error);
 }
 
 static Status write_what_is_due(Run *run, int action, Error *error) {
@@ -332,8 +330,9 @@ static Status run_through(Run *run, json_t **summary, Error *error) {
     }
     if (setting_flag(solver->settings, "grid.error_estimate"))
         TRY(run_companion(run, error));
-    return ranks_agree(run->options.ranks,
-                       is_rank_zero(run) ? conclude(run, summary, error) : STATUS_OK, error);
+    const Status concluded = is_rank_zero(run) ? conclude(run, summary, error) : STATUS_OK;
+    simulation_lend_fields(&run->simulation);
+    return ranks_agree(run->options.ranks, concluded, error);
 }
 
 static void choose_threads(Run *run, int ambient) {

@@ -45,6 +45,18 @@ Status simulation_plan(Simulation *self, const CaseSource *source, Ranks ranks, 
                                 error);
 }
 
+static Status offer_fields(const Solver *solver, Error *error) {
+    for (const StateItem *item = solver->state; item; item = item->next)
+        if (item->field && item->patch->slab)
+            slab_offer(solver->slab, item->field);
+    for (const Patch *patch = solver->patches; patch; patch = patch->next)
+        for (int f = 0; f < patch->field_count && patch->slab; f++)
+            slab_offer(solver->slab, patch->fields[f].values);
+    return solver->slab->field_count <= SLAB_MOST_FIELDS
+               ? STATUS_OK
+               : FAIL(error, STATUS_FAILED, "the ranks share too many fields");
+}
+
 Status simulation_create(Simulation *self, Error *error) {
     Solver *solver = self->solver;
     TRY(solver->type->create(solver, error));
@@ -54,6 +66,8 @@ Status simulation_create(Simulation *self, Error *error) {
         if (patch->field_count > PATCH_MOST_FIELDS ||
             patch->volume_field_count > PATCH_MOST_VOLUME_FIELDS)
             return FAIL(error, STATUS_FAILED, "block %s shows too many fields", patch->name);
+    if (solver->slab)
+        TRY(offer_fields(solver, error));
     for (Warning *warning = solver->warnings; warning; warning = warning->next)
         warning->from_setup = true;
     self->case_text = case_text(self->input);
@@ -76,12 +90,22 @@ Status simulation_step(Simulation *self, Error *error) {
 
 Status simulation_gather(Simulation *self, Error *error) {
     Solver *solver = self->solver;
+    const bool has_fields = solver->ranks.index == 0 || solver->slab;
     Status status = solver->type->gather ? solver->type->gather(solver, error) : STATUS_OK;
-    if (status == STATUS_OK && solver->ranks.index == 0)
+    if (status == STATUS_OK && has_fields)
         status = solver_check_finite(solver, error);
-    if (status == STATUS_OK && solver->ranks.index == 0 && solver->type->refresh)
+    if (status == STATUS_OK && has_fields && solver->type->refresh)
         solver->type->refresh(solver);
     return ranks_agree(solver->ranks, status, error);
+}
+
+void simulation_lend_fields(const Simulation *self) {
+    const Solver *solver = self->solver;
+    const bool fetches = solver->ranks.index == 0;
+    if (solver->slab)
+        (fetches ? slab_dismiss : slab_serve)(solver->slab);
+    else if (solver->type->serve && solver->ranks.count > 1)
+        (fetches ? solver->type->dismiss : solver->type->serve)(solver);
 }
 
 Status simulation_list_warnings(const Simulation *self, json_t *summary, Error *error) {

@@ -24,6 +24,10 @@ Status simulation_step(Simulation *self, Error *error);
 /* On every rank: checks all the state for NaN, and brings it and the shown fields up to date. */
 Status simulation_gather(Simulation *self, Error *error);
 
+/* All ranks call it after anything in which rank 0 reads the fields. The others stay in it,
+ * answering its fetches, until rank 0 comes. */
+void simulation_lend_fields(const Simulation *self);
+
 enum { SUMMARY_FORMAT_VERSION = 1, JSON_STYLE = JSON_INDENT(2) | JSON_REAL_PRECISION(15) };
 
 /* The caller owns *summary, which is NULL on failure. */

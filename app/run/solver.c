@@ -95,6 +95,11 @@ Patch *solver_add_mesh(Solver *solver, const char *name, const TriangleMesh *mes
     return patch;
 }
 
+void solver_divide(Solver *solver, Patch *patch) {
+    if (patch)
+        patch->slab = solver->slab = slab_new(patch->layout, solver->ranks, &solver->pool);
+}
+
 void solver_show(Patch *patch, const char *name, double *const *field) {
     /* Any too many are counted, for simulation_create to refuse. */
     if (patch && patch->field_count++ < PATCH_MOST_FIELDS) {

@@ -50,8 +50,8 @@ typedef struct SolverType {
     bool (*finished)(const Solver *solver);
     /* Optional: on every rank, before rank 0 reads the kept state or the shown fields. */
     Status (*gather)(Solver *solver, Error *error);
-    /* Optional, for fields that no rank holds whole: while rank 0 writes them, the others are in
-     * `serve`, until it calls `dismiss`. */
+    /* Optional, for divided fields that are not in `slab`: while rank 0 writes them, the others are
+     * in `serve`, until it calls `dismiss`. */
     void (*serve)(const Solver *solver);
     void (*dismiss)(const Solver *solver);
     /* Optional: works out the shown fields that are not state, leaving the state alone. */
@@ -106,6 +106,7 @@ struct Solver {
         size_t size;
     } grid_file; /* if `create` names one, it is put in the run's folder before any checkpoint */
 
+    Slab *slab; /* see solver_divide */
     Patch *patches;
     struct StateItem *state;
     struct Table *tables;
@@ -139,6 +140,12 @@ Patch *solver_add_block(Solver *solver, const char *name, const Block *block);
 Patch *solver_add_box(Solver *solver, const char *name, Layout layout, const double low[3],
                       const double high[3]);
 Patch *solver_add_mesh(Solver *solver, const char *name, const TriangleMesh *mesh);
+
+/* Shares one patch among the ranks, in `slab`; see pool_check. Call it before keeping or showing a
+ * field of that patch. Those are then each rank's own part, `refresh` runs on every rank, and rank
+ * 0 may fetch from them in `conclude` and `report`. */
+void solver_divide(Solver *solver, Patch *patch);
+
 void solver_show(Patch *patch, const char *name, double *const *field);
 void solver_show_volume(Patch *patch, const char *name, const ExtrudedArray *array);
 

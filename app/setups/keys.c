@@ -46,6 +46,7 @@ const KeyTable case_tables[] = {
     {"Triangles", "compressible", mesh_keys},
     {"A shock on a wedge", "compressible", wedge_keys},
     {"Averaging and error bars", NULL, averaging_keys},
+    {"Points and lines in a compressible run", "compressible", gas_sample_keys},
     {"Length and output", NULL, output_keys},
     {"The report", NULL, report_keys},
     {0},

@@ -11,4 +11,13 @@ void mesh_corner_values(const TriangleMesh *mesh, const double *field, int cell,
 /* That reconstruction at a point of the cell. */
 double mesh_value_in(const TriangleMesh *mesh, const double *field, int cell, Point point);
 
+/* The same for a field that is not an array. Embed it first in a struct with what `at` needs, which
+ * is asked only for the cells round the cell's vertices. */
+typedef struct CellValues CellValues;
+struct CellValues {
+    double (*at)(const CellValues *self, int cell);
+};
+
+double mesh_interpolate(const TriangleMesh *mesh, const CellValues *field, int cell, Point point);
+
 #endif

@@ -68,7 +68,7 @@ typedef struct Key {
      * the keys, parted by spaces, of which the case must give one for it to apply. */
     const char *beside;
 
-    /* For a key of the top level's maps with an automatic number, whose rule has changed since a
+    /* For a key of the top level's maps with an automatic value, whose rule has changed since a
      * release. A run that resumes takes the stored run's value; or this, if that had none. */
     const char *formerly;
 

@@ -124,7 +124,7 @@ bool history_is_of_run(const char *path) {
     const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
     char index[PATH_MAX];
     snprintf(index, sizeof index, "%.*saeolian-files.txt", (int)(name - path), path);
-    return slice_among("microphones.csv forces.csv sources.json", slice_of(name)) &&
+    return slice_among("microphones.csv points.csv forces.csv sources.json", slice_of(name)) &&
            access(index, F_OK) == 0;
 }
 

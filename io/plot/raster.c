@@ -136,21 +136,42 @@ void raster_paint_mesh(Raster *raster, const TriangleMesh *mesh, const double *f
     }
 }
 
-void raster_paint_section(Raster *raster, const Section *section) {
+/* Where a coordinate lies among the centres of the cells; -1 outside them all. */
+static double place_among(double at, double low, double high, int cells) {
+    return at < low || at > high ? -1
+                                 : clamp((at - low) / (high - low) * cells - 0.5, 0, cells - 1);
+}
+
+static double row_place(const Raster *raster, const Section *section, int row) {
     const Window *w = &section->window;
-    const int ni = section->cells[0], nj = section->cells[1];
-    for (int p = 0; p < raster->nx * raster->ny; p++) {
-        const Point at = raster_point(raster, p % raster->nx, p / raster->nx);
-        if (at.x < w->low.x || at.x > w->high.x || at.y < w->low.y || at.y > w->high.y)
+    return place_among(raster_point(raster, 0, row).y, w->low.y, w->high.y, section->cells[1]);
+}
+
+int raster_section_row(const Raster *raster, const Section *section, int row) {
+    return (int)row_place(raster, section, row);
+}
+
+void raster_paint_section_row(Raster *raster, const Section *section, int row,
+                              const double *cells) {
+    const Window *w = &section->window;
+    const double y = row_place(raster, section, row), t = y - floor(y);
+    for (int p = 0; p < raster->nx; p++) {
+        const double x =
+            place_among(raster_point(raster, p, row).x, w->low.x, w->high.x, section->cells[0]);
+        if (x < 0)
             continue;
-        const double x = clamp((at.x - w->low.x) / (w->high.x - w->low.x) * ni - 0.5, 0, ni - 1);
-        const double y = clamp((at.y - w->low.y) / (w->high.y - w->low.y) * nj - 0.5, 0, nj - 1);
-        const int i = (int)x, j = (int)y;
-        const double s = x - i, t = y - j;
-        const double *f = section->first + i * section->stride[0] + j * section->stride[1];
+        const double s = x - floor(x), *f = cells + (int)x * section->stride[0];
         const ptrdiff_t right = s > 0 ? section->stride[0] : 0, up = t > 0 ? section->stride[1] : 0;
-        raster->value[p] = (float)((1 - t) * ((1 - s) * f[0] + s * f[right]) +
-                                   t * ((1 - s) * f[up] + s * f[up + right]));
+        raster->value[p + row * raster->nx] = (float)((1 - t) * ((1 - s) * f[0] + s * f[right]) +
+                                                      t * ((1 - s) * f[up] + s * f[up + right]));
+    }
+}
+
+void raster_paint_section(Raster *raster, const Section *section) {
+    for (int row = 0; row < raster->ny; row++) {
+        const int j = raster_section_row(raster, section, row);
+        if (j >= 0)
+            raster_paint_section_row(raster, section, row, section->first + j * section->stride[1]);
     }
 }
 

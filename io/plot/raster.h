@@ -46,6 +46,12 @@ typedef struct {
 
 void raster_paint_section(Raster *raster, const Section *section);
 
+/* For a section that is not all in memory: the lower of the two rows of cells that a row of pixels
+ * lies between, or -1 if it is outside; and the painting of that row, from `cells` in place of the
+ * section's `first`. The upper row is not read if there is none. */
+int raster_section_row(const Raster *raster, const Section *section, int row);
+void raster_paint_section_row(Raster *raster, const Section *section, int row, const double *cells);
+
 /* Makes `slope` the size of a raster's gradient. */
 Status raster_gradient(Raster *slope, const Raster *raster, Pool *pool, Error *error);
 

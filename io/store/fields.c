@@ -43,75 +43,97 @@ static double box_place(const Patch *patch, int d, double index) {
     return cells > 0 ? patch->low[d] + (patch->high[d] - patch->low[d]) * index / cells : 0;
 }
 
-static void put_nodes(Store *store, const Patch *patch, double *room) {
+/* A dataset with a row for each node, or for each cell that is shown. */
+typedef struct {
+    StoreSource source;
+    const Patch *patch;
+    const double *field;
+    int direction;
+    long next; /* of all the cells, in the order of memory */
+} PatchSource;
+
+static Index next_shown_cell(PatchSource *self) {
+    const Layout *layout = &self->patch->layout;
+    Index cell;
+    do
+        cell = box_cell(box_of(layout), self->next++);
+    while (!is_shown(self->patch, index_in(layout, cell)));
+    return cell;
+}
+
+static void fill_nodes(StoreSource *source, long first, long count, StorePiece into) {
+    const Patch *patch = ((const PatchSource *)source)->patch;
     const Block *block = patch->block;
-    double *node = room;
-    for (int k = 0; k < nodes_along(patch, 2); k++)
-        for (int j = 0; j < nodes_along(patch, 1); j++)
-            for (int i = 0; i < nodes_along(patch, 0); i++, node += 3) {
-                const ptrdiff_t c = cell_at(&patch->layout, i, j);
-                node[0] = block ? block->node.x[c] : box_place(patch, 0, i);
-                node[1] = block ? block->node.y[c] : box_place(patch, 1, j);
-                node[2] = box_place(patch, 2, k);
-            }
-    store_put_numbers(store, name_in(patch, "nodes").text,
-                      (DatasetShape){2, {patch_nodes(patch), 3}}, room);
+    const Box nodes = {
+        .end = {{nodes_along(patch, 0), nodes_along(patch, 1), nodes_along(patch, 2)}}};
+    double *node = into.numbers;
+    for (long n = first; n < first + count; n++, node += 3) {
+        const Index at = box_cell(nodes, n);
+        const ptrdiff_t c = index_in(&patch->layout, at);
+        node[0] = block ? block->node.x[c] : box_place(patch, 0, at.at[0]);
+        node[1] = block ? block->node.y[c] : box_place(patch, 1, at.at[1]);
+        node[2] = box_place(patch, 2, at.at[2]);
+    }
 }
 
 /* Each cell's nodes, in VTK's order for a line, a quadrilateral or a hexahedron. */
-static void put_corners(Store *store, const Patch *patch, int *room) {
-    const Layout *layout = &patch->layout;
-    const int row = nodes_along(patch, 0), plane = row * nodes_along(patch, 1);
-    const int face[4] = {0, 1, row + 1, row}, corners = 1 << layout->dimensions;
-    int *corner = room;
-    for (int k = 0; k < layout->nk; k++)
-        for (int j = 0; j < layout->nj; j++)
-            for (int i = 0; i < layout->ni; i++)
-                for (int n = 0; n < corners && is_shown(patch, cell_at(layout, i, j)); n++)
-                    *corner++ = i + j * row + (k + n / 4) * plane + face[n % 4];
-    store_put_indices(store, name_in(patch, "corners").text,
-                      (DatasetShape){2, {patch_cells(patch), corners}}, room);
-}
-
-static void put_indices(Store *store, const Patch *patch, int *room) {
-    int *index = room;
-    for (int j = 0; j < patch->layout.nj; j++)
-        for (int i = 0; i < patch->layout.ni; i++)
-            if (is_shown(patch, cell_at(&patch->layout, i, j))) {
-                *index++ = i;
-                *index++ = j;
-            }
-    store_put_indices(store, name_in(patch, "index").text,
-                      (DatasetShape){2, {patch_cells(patch), 2}}, room);
-}
-
-static void put_field(Store *store, const Patch *patch, const char *name, const double *field,
-                      double *room) {
-    const Layout *layout = &patch->layout;
-    if (!patch->block) {
-        store_put_field(store, name_in(patch, name).text, layout, 0, field);
-        return;
+static void fill_corners(StoreSource *source, long first, long count, StorePiece into) {
+    (void)first;
+    PatchSource *self = (PatchSource *)source;
+    const int row = nodes_along(self->patch, 0), plane = row * nodes_along(self->patch, 1);
+    const int face[4] = {0, 1, row + 1, row};
+    for (int *corner = into.indices; count > 0; count--) {
+        const Index cell = next_shown_cell(self);
+        for (int n = 0; n < source->shape.size[1]; n++)
+            *corner++ = cell.at[0] + cell.at[1] * row + (cell.at[2] + n / 4) * plane + face[n % 4];
     }
-    long count = 0;
-    for (int j = 0; j < layout->nj; j++)
-        for (int i = 0; i < layout->ni; i++)
-            if (is_shown(patch, cell_at(layout, i, j)))
-                room[count++] = field[cell_at(layout, i, j)];
-    store_put_numbers(store, name_in(patch, name).text, LIST_OF(count), room);
 }
 
-static void put_centers(Store *store, const Patch *patch, double *room) {
+static void fill_indices(StoreSource *source, long first, long count, StorePiece into) {
+    (void)first;
+    for (int *index = into.indices; count > 0; count--) {
+        const Index cell = next_shown_cell((PatchSource *)source);
+        *index++ = cell.at[0];
+        *index++ = cell.at[1];
+    }
+}
+
+static void fill_shown(StoreSource *source, long first, long count, StorePiece into) {
+    (void)first;
+    PatchSource *self = (PatchSource *)source;
+    for (double *value = into.numbers; count > 0; count--)
+        *value++ = self->field[index_in(&self->patch->layout, next_shown_cell(self))];
+}
+
+static void fill_box_centers(StoreSource *source, long first, long count, StorePiece into) {
+    const PatchSource *self = (const PatchSource *)source;
+    double *center = into.numbers;
+    for (long i = first; i < first + count; i++)
+        *center++ = box_place(self->patch, self->direction, (double)i + 0.5);
+}
+
+static void put_source(Store *store, const char *name, PatchSource values) {
+    store_put_source(store, name_in(values.patch, name).text, &values.source, sizeof values);
+}
+
+static void put_block_field(Store *store, const Patch *patch, const char *name,
+                            const double *field) {
+    const StoreSource source = {.shape = LIST_OF(patch_cells(patch)), .fill = fill_shown};
+    put_source(store, name, (PatchSource){.source = source, .patch = patch, .field = field});
+}
+
+static void put_centers(Store *store, const Patch *patch) {
     static const char *const names[3] = {"x", "y", "z"};
     if (patch->block) {
-        put_field(store, patch, names[0], patch->block->center.x, room);
-        put_field(store, patch, names[1], patch->block->center.y, room);
+        put_block_field(store, patch, names[0], patch->block->center.x);
+        put_block_field(store, patch, names[1], patch->block->center.y);
         return;
     }
     for (int d = 0; d < patch->layout.dimensions && d < 3; d++) {
-        const int cells = nodes_along(patch, d) - 1;
-        for (int i = 0; i < cells; i++)
-            room[i] = box_place(patch, d, i + 0.5);
-        store_put_numbers(store, name_in(patch, names[d]).text, LIST_OF(cells), room);
+        const StoreSource source = {.shape = LIST_OF(nodes_along(patch, d) - 1),
+                                    .fill = fill_box_centers};
+        put_source(store, names[d],
+                   (PatchSource){.source = source, .patch = patch, .direction = d});
     }
 }
 
@@ -143,31 +165,33 @@ static bool put_grid(Store *store, const Patch *patch) {
         return put_mesh(store, patch);
     if (patch->volume_field_count > 0)
         volume_put_grid(store, patch);
-    double *numbers = malloc((size_t)patch_nodes(patch) * 3 * sizeof *numbers);
-    if (!numbers)
-        return false;
-    put_nodes(store, patch, numbers);
-    put_centers(store, patch, numbers);
-    free(numbers);
-    int *indices =
-        malloc(((size_t)patch_nodes(patch) << patch->layout.dimensions) * sizeof *indices);
-    if (!indices)
-        return false;
-    put_corners(store, patch, indices);
+    const long cells = patch_cells(patch);
+    const StoreSource nodes = {.shape = {2, {patch_nodes(patch), 3}}, .fill = fill_nodes};
+    const StoreSource corners = {.shape = {2, {cells, 1 << patch->layout.dimensions}},
+                                 .type = STORE_INDICES,
+                                 .fill = fill_corners};
+    const StoreSource indices = {
+        .shape = {2, {cells, 2}}, .type = STORE_INDICES, .fill = fill_indices};
+    put_source(store, "nodes", (PatchSource){.source = nodes, .patch = patch});
+    put_centers(store, patch);
+    put_source(store, "corners", (PatchSource){.source = corners, .patch = patch});
     if (patch->block)
-        put_indices(store, patch, indices);
-    free(indices);
+        put_source(store, "index", (PatchSource){.source = indices, .patch = patch});
     return true;
 }
 
 static bool put_fields(Store *store, const Patch *patch) {
-    double *room = malloc((patch->block ? (size_t)patch_nodes(patch) : 1) * sizeof *room);
-    if (!room)
-        return false;
-    for (int f = 0; f < patch->field_count; f++)
-        put_field(store, patch, patch->fields[f].name, *patch->fields[f].values, room);
+    for (const PatchField *field = patch->fields; field < patch->fields + patch->field_count;
+         field++) {
+        const Path name = name_in(patch, field->name);
+        if (patch->slab)
+            store_put_slab_field(store, name.text, patch->slab, field->values, 0, patch->block);
+        else if (patch->block)
+            put_block_field(store, patch, field->name, *field->values);
+        else
+            store_put_field(store, name.text, &patch->layout, 0, *field->values);
+    }
     volume_put_fields(store, patch);
-    free(room);
     return true;
 }
 

@@ -16,7 +16,7 @@ enum { RECORD_BYTES = 1 << 15 };
 typedef struct Gap {
     struct Gap *next;
     const char *name;
-    const StoreSource *source;
+    StoreSource *source;
     size_t offset; /* in the file */
 } Gap;
 
@@ -221,6 +221,34 @@ void store_put_source(Store *store, const char *name, const StoreSource *source,
     *end = gap;
 }
 
+typedef struct {
+    StoreSource source;
+    const Slab *slab;
+    double *const *field;
+    Box box;
+} SlabSource;
+
+static void fill_from_slab(StoreSource *source, long first_row, long rows, StorePiece into) {
+    const SlabSource *self = (const SlabSource *)source;
+    const int d = self->slab->whole.dimensions - 1;
+    Box box = self->box;
+    box.first.at[d] += (int)first_row;
+    box.end.at[d] = box.first.at[d] + (int)rows;
+    slab_fetch(self->slab, self->field, box, into.numbers);
+}
+
+void store_put_slab_field(Store *store, const char *name, const Slab *slab, double *const *field,
+                          int ghosts, bool flat) {
+    const SlabSource values = {.source = {.shape = dataset_shape_of(&slab->whole, ghosts),
+                                          .flat = flat,
+                                          .fill = fill_from_slab},
+                               .slab = slab,
+                               .field = field,
+                               .box =
+                                   box_grown(box_of(&slab->whole), slab->whole.dimensions, ghosts)};
+    store_put_source(store, name, &values.source, sizeof values);
+}
+
 static long row_values(const StoreSource *source) {
     long count = 1;
     for (int d = 1; d < source->shape.rank; d++)
@@ -293,7 +321,7 @@ static long rows_at_once(const StoreSource *source) {
     return (long)(PIECE_BYTES / row_bytes(source)) + 1;
 }
 
-static void write_gap(FileWriter *writer, const StoreSource *source, char *piece) {
+static void write_gap(FileWriter *writer, StoreSource *source, char *piece) {
     const long all = source->shape.size[0], most = rows_at_once(source);
     for (long first = 0; first < all && !ferror(writer->stream); first += most) {
         const long rows = all - first < most ? all - first : most;
@@ -440,6 +468,28 @@ Status store_get_float_columns(const Store *store, const char *name, DatasetShap
     const bool read = H5Sget_simple_extent_ndims(stored) == 2 &&
                       H5Sselect_hyperslab(stored, H5S_SELECT_SET, start, NULL, count, NULL) >= 0 &&
                       H5Dread(set, H5T_NATIVE_FLOAT, memory, stored, H5P_DEFAULT, values) >= 0;
+    H5Sclose(stored);
+    H5Dclose(set);
+    H5Sclose(memory);
+    return read ? STATUS_OK
+                : FAIL(error, STATUS_BAD_INPUT, "cannot read %s from %s", name, store->path.text);
+}
+
+Status store_get_slab_field(const Store *store, const char *name, const Slab *slab, double *field,
+                            Error *error) {
+    const Layout *whole = &slab->whole;
+    TRY(check_count(store, name,
+                    box_count(box_grown(box_of(whole), whole->dimensions, whole->ghosts)), error));
+    const DatasetShape own = dataset_shape_of(&slab->own, whole->ghosts);
+    const hsize_t start[3] = {(hsize_t)slab->start};
+    const hsize_t count[3] = {(hsize_t)own.size[0], (hsize_t)own.size[1], (hsize_t)own.size[2]};
+    ptrdiff_t first;
+    const hid_t memory = field_space(&slab->own, whole->ghosts, &first);
+    const hid_t set = H5Dopen2(store->file, name, H5P_DEFAULT), stored = H5Dget_space(set);
+    const bool read =
+        H5Sget_simple_extent_ndims(stored) == own.rank &&
+        H5Sselect_hyperslab(stored, H5S_SELECT_SET, start, NULL, count, NULL) >= 0 &&
+        H5Dread(set, H5T_NATIVE_DOUBLE, memory, stored, H5P_DEFAULT, field + first) >= 0;
     H5Sclose(stored);
     H5Dclose(set);
     H5Sclose(memory);

@@ -6,6 +6,7 @@
 
 #include <stdint.h>
 
+#include "core/slab.h"
 #include "core/threads.h"
 #include "io/store/folder.h"
 
@@ -41,19 +42,24 @@ typedef union {
     char *bytes;
 } StorePiece;
 
-/* Values that are too many to hold, and are asked for as the file is written. Embed it first in a
- * struct with what `fill` needs. A row is all the values with one index in the slowest direction.
+/* Values that are too many to hold, and are asked for in order as the file is written. Embed it
+ * first in a struct with what `fill` needs. A row is all the values with one index in the slowest
+ * direction.
  */
 typedef struct StoreSource StoreSource;
 struct StoreSource {
     DatasetShape shape;
     StoreType type;
     bool flat; /* it is stored as one list, whatever its shape */
-    void (*fill)(const StoreSource *source, long first_row, long rows, StorePiece into);
+    void (*fill)(StoreSource *source, long first_row, long rows, StorePiece into);
 };
 
 /* The store keeps a copy of the struct, which has `size` bytes. */
 void store_put_source(Store *store, const char *name, const StoreSource *source, size_t size);
+
+/* A field that the ranks share, fetched in that way. With `flat` it is stored as one list. */
+void store_put_slab_field(Store *store, const char *name, const Slab *slab, double *const *field,
+                          int ghosts, bool flat);
 
 /* Ends the store, whatever happens. A sealed file begins with its format, length and digest. */
 Status store_save(Store *store, Folder *folder, const char *name, bool sealed, Error *error);
@@ -72,6 +78,9 @@ Status store_get_integers(const Store *store, const char *name, long count, long
                           Error *error);
 Status store_get_field(const Store *store, const char *name, const Layout *layout, int ghosts,
                        double *field, Error *error);
+/* This rank's layers, with their ghost cells, of a field that was stored with its own. */
+Status store_get_slab_field(const Store *store, const char *name, const Slab *slab, double *field,
+                            Error *error);
 /* Some columns of a table of floats, row by row. */
 Status store_get_float_columns(const Store *store, const char *name, DatasetShape shape,
                                Range columns, float *values, Error *error);

@@ -32,7 +32,7 @@ long volume_cells(const Patch *patch) {
     return first_array(patch)->rows * first_array(patch)->extrusion->planes;
 }
 
-static void fill_nodes(const StoreSource *source, long first_row, long rows, StorePiece into) {
+static void fill_nodes(StoreSource *source, long first_row, long rows, StorePiece into) {
     const VolumeSource *self = (const VolumeSource *)source;
     const Extrusion *extrusion = self->array->extrusion;
     const Layout *layout = &self->block->layout;
@@ -46,7 +46,7 @@ static void fill_nodes(const StoreSource *source, long first_row, long rows, Sto
 }
 
 /* In VTK's order. Both kinds of block are left-handed, so j comes first. */
-static void fill_corners(const StoreSource *source, long first_row, long rows, StorePiece into) {
+static void fill_corners(StoreSource *source, long first_row, long rows, StorePiece into) {
     const VolumeSource *self = (const VolumeSource *)source;
     const int planes = self->array->extrusion->planes, pitch = (int)self->block->layout.pitch;
     const int row = self->block->layout.ni + 1, face[4] = {0, row, row + 1, 1};
@@ -59,13 +59,13 @@ static void fill_corners(const StoreSource *source, long first_row, long rows, S
     }
 }
 
-static void fill_z(const StoreSource *source, long first_row, long rows, StorePiece into) {
+static void fill_z(StoreSource *source, long first_row, long rows, StorePiece into) {
     const Extrusion *extrusion = ((const VolumeSource *)source)->array->extrusion;
     for (long k = first_row; k < first_row + rows; k++)
         *into.numbers++ = extrusion->length * ((double)k + 0.5) / extrusion->planes;
 }
 
-static void fill_values(const StoreSource *source, long first_row, long rows, StorePiece into) {
+static void fill_values(StoreSource *source, long first_row, long rows, StorePiece into) {
     extrusion_fetch(((const VolumeSource *)source)->array, first_row, rows, into.floats);
 }
 

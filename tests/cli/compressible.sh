@@ -71,6 +71,19 @@ test_a_mapped_grid_keeps_a_stream_uniform() {
     expect_json run/summary.json '.ranges | all(.max - .min < 1e-13)'
 }
 
+# A run of the first release chose hllc. It goes on with that, even from a case that names no flux.
+test_a_run_begun_with_plain_hllc_goes_on_with_it() {
+    local blast=("$root/cases/riemann-3.yaml" --set 'grid.cells=[16, 16]' --set time.step=0.00390625
+        --set report.enabled=false --quiet)
+    expect_status 0 aeolian run "${blast[@]}" -o damped --set time.end=0.125
+    expect_status 0 aeolian run "${blast[@]}" -o whole --set time.end=0.125 --set scheme.flux=hllc
+    expect_status 0 aeolian run "${blast[@]}" -o parts --set time.end=0.0625 --set scheme.flux=hllc
+    expect_status 0 aeolian run "${blast[@]}" -o parts --set time.end=0.125 --resume
+    expect_text damped/case.yaml 'flux: hllc-damped'
+    expect_same whole/fields.h5 parts/fields.h5
+    ! cmp -s <(jq .ranges whole/summary.json) <(jq .ranges damped/summary.json) || fail "the fluxes are alike"
+}
+
 test_fallbacks_are_counted_and_reported() {
     run double-rarefaction run grid.cells=60 scheme.reconstruction=p4 >stdout 2>stderr
     expect_json run/summary.json '.fallbacks.first_order_faces > 0 and .ranges.density.min > 0

@@ -50,6 +50,17 @@ test_a_line_and_a_cube_divide_too() {
     expect_same cube1 cube3
 }
 
+# Rank 0 fetches what it draws and samples from the others.
+test_gravity_samples_and_the_report_are_the_same_on_three_ranks() {
+    for ranks in 1 3; do
+        on $ranks $ranks rayleigh-taylor --set 'grid.cells=[8, 24]' --set time.end=0.05 \
+            --set 'initial.pressure=y < 0.5 ? 2 * y + 1 : y < 0.7 ? y + 1.5 : 20' --set report.enabled=true \
+            --set 'output.points=[{x: 0.1, y: 0.34}, {x: 0.1, y: 0.9}]' \
+            --set 'output.line={from: [0, 0], to: [0.1, 1]}' >stdout 2>stderr
+    done
+    expect_same 1 3
+}
+
 # The step is a power of two, so that the first end cuts no step short.
 test_a_checkpoint_resumes_on_another_number_of_ranks() {
     local tube=(double-mach-reflection --set 'grid.cells=[24, 19]' --set time.step=0.00048828125)

@@ -63,9 +63,10 @@ test_a_drop_disturbs_nothing_in_either_model() {
     done
 }
 
-# Three tiles, cells that fall back to first order, and a step that no end cuts short.
+# Three tiles, gravity, samples, cells that fall back to first order, and a step that no end cuts short.
 hard=(tube.yaml --quiet --set time.step=0.000244140625 --set boundaries.inlet=slip
-    --set 'initial={density: 1, pressure: 1e-3, velocity_x: "x < 0.5 ? -20 : 20", velocity_y: 5}')
+    --set 'initial={density: 1, pressure: 1e-3, velocity_x: "x < 0.5 ? -20 : 20", velocity_y: 5}'
+    --set 'gravity=[0, -1e-3]' --set 'output.points=[{x: 0.1, y: 0.9}, {x: 0.55, y: 0.1}]')
 
 test_threads_ranks_and_a_resume_give_the_same_bytes() {
     local ranks

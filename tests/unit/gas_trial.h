@@ -6,6 +6,7 @@
 #include "flow/compressible/models/advection.h"
 #include "flow/compressible/models/euler.h"
 #include "flow/compressible/models/euler_riemann.h"
+#include "flow/compressible/problems/measures.h"
 #include "tests/unit/check.h"
 
 typedef struct {
@@ -119,6 +120,28 @@ static inline GasState trial_state(const GasTrial *trial, long n) {
 
 static inline Position trial_center(const GasTrial *trial, long n) {
     return gas_center(&trial->flow.geometry, box_cell(trial->flow.geometry.cells, n));
+}
+
+static inline Totals trial_totals(const GasTrial *trial) {
+    Pool pool = {0};
+    Totals sums;
+    Error error;
+    assert_ok(measure_totals(&sums, &trial->problem,
+                             slab_new(trial->flow.geometry.layout, ONE_RANK, &pool),
+                             &trial->flow.state, &error));
+    pool_release(&pool);
+    return sums;
+}
+
+static inline double trial_symmetry_error(const GasTrial *trial, int a, int b) {
+    Pool pool = {0};
+    double worst;
+    Error error;
+    assert_ok(measure_symmetry_error(&worst, trial->problem.model,
+                                     slab_new(trial->flow.geometry.layout, ONE_RANK, &pool),
+                                     &trial->flow.state, a, b, &error));
+    pool_release(&pool);
+    return worst;
 }
 
 #endif

@@ -83,8 +83,8 @@ static Status plan(Solver *solver, Error *error) {
                     "this will take about %.2g steps, since sound must be followed across the "
                     "smallest cell; solver: split is far quicker",
                     solver->plan.steps);
-    gas_solver_add_patch(&self->gas, &self->stream.problem.grid);
-    return STATUS_OK;
+    self->gas.samples.units = c->units;
+    return gas_solver_plan_output(&self->gas, &self->stream.problem.grid, error);
 }
 
 static Status place_listeners(DirectCase *self, Error *error) {
@@ -179,6 +179,7 @@ static void refresh(Solver *solver) {
 
 static Status conclude(Solver *solver, json_t *summary, Error *error) {
     DirectCase *self = (DirectCase *)solver;
+    TRY(gas_samples_write_line(&self->gas.samples, solver, error));
     const Wake wake = tone_record_wake(self->record);
     if (wake.kind == WAKE_PERIODIC && wake.frequency > 1.4 * self->domain.flow.strouhal)
         solver_warn(solver,
@@ -207,6 +208,7 @@ const SolverType direct_solver = {
     .restored = gas_solver_restored,
     .step = step,
     .finished = finished,
+    .gather = gas_solver_gather,
     .refresh = refresh,
     .conclude = conclude,
     .describe = describe,

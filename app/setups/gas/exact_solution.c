@@ -92,7 +92,7 @@ GasState exact_solution_at(const ExactSolution *exact, Position at) {
 }
 
 /* Against the exact values at the cells' centres. */
-void exact_solution_put(const ExactSolution *exact, const GasSolver *solver, json_t *summary) {
+void exact_solution_put(const ExactSolution *exact, SlabReader *state, json_t *summary) {
     static const char *const names[] = {"density", "velocity_x", "pressure"};
     if (exact->kind == EXACT_UNKNOWN)
         return;
@@ -102,8 +102,7 @@ void exact_solution_put(const ExactSolution *exact, const GasSolver *solver, jso
     for (long n = 0; n < box_count(cells); n++) {
         const Index cell = box_cell(cells, n);
         const GasState a = exact_solution_at(exact, gas_grid_center(&exact->problem->grid, cell));
-        const GasState b = model_state_at(solver->flow.model, &solver->whole,
-                                          index_in(&solver->patch->layout, cell));
+        const GasState b = gas_read_state(state, exact->problem->model, cell);
         error_norms_add(&norms[0], a.density - b.density);
         error_norms_add(&norms[1], a.velocity[0] - b.velocity[0]);
         error_norms_add(&norms[2], a.pressure - b.pressure);

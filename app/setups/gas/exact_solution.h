@@ -20,7 +20,7 @@ ExactSolution exact_solution_find(const GasProblem *problem, double time);
 GasState exact_solution_at(const ExactSolution *exact, Position at);
 
 /* Sets the summary's `exact`, with the errors of the fields. On rank 0, after `refresh`. */
-void exact_solution_put(const ExactSolution *exact, const GasSolver *solver, json_t *summary);
+void exact_solution_put(const ExactSolution *exact, SlabReader *state, json_t *summary);
 void exact_solution_describe(const json_t *summary, FILE *stream);
 
 #endif

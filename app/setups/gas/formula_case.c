@@ -41,6 +41,10 @@ static Status sample_initial_state(FormulaCase *self, double *fastest, Error *er
 
 static Status plan(Solver *solver, Error *error) {
     FormulaCase *self = (FormulaCase *)solver;
+    if (setting_count(solver->settings, "microphones") > 0)
+        return REFUSE(
+            solver->settings, "microphones", error,
+            "needs `bodies`; without them, output.points records the pressure at a point");
     TRY(refuse_foreign_keys(solver->settings, flow_keys,
                             "needs `bodies`; without them, `initial` and `gas` give the flow",
                             error));
@@ -54,8 +58,7 @@ static Status plan(Solver *solver, Error *error) {
     TRY(sample_initial_state(self, &fastest, error));
     gas_solver_plan_steps(&self->gas, fastest);
     TRY(gas_check_step_count(solver, error));
-    gas_solver_add_patch(&self->gas, &self->problem.base.grid);
-    return STATUS_OK;
+    return gas_solver_plan_output(&self->gas, &self->problem.base.grid, error);
 }
 
 static Status create(Solver *solver, Error *error) {
@@ -65,7 +68,7 @@ static Status create(Solver *solver, Error *error) {
     return setting_blame_input(status, solver->settings, key, error);
 }
 
-static Status add_profile(FormulaCase *self, bool exact, Error *error) {
+static Status add_profile(FormulaCase *self, SlabReader *state, bool exact, Error *error) {
     const GasProblem *problem = &self->problem.base;
     const bool two_phases = mixture_of(problem->model);
     Table *table = solver_add_table(&self->gas.base, exact ? "exact.csv" : "profile.csv",
@@ -75,7 +78,7 @@ static Status add_profile(FormulaCase *self, bool exact, Error *error) {
     for (int i = 0; i < problem->grid.cells[0]; i++) {
         const Position at = gas_grid_center(&problem->grid, (Index){{i}});
         GasState a = exact ? exact_solution_at(&self->exact, at)
-                           : model_state_at(problem->model, &self->gas.whole, i);
+                           : gas_read_state(state, problem->model, (Index){{i}});
         if (problem->model->prescribed_velocity)
             a = (GasState){.density = a.density,
                            .velocity = {problem->initial(problem, at).velocity[0]}};
@@ -90,12 +93,15 @@ static Status add_profile(FormulaCase *self, bool exact, Error *error) {
 static Status conclude(Solver *solver, json_t *summary, Error *error) {
     FormulaCase *self = (FormulaCase *)solver;
     self->exact = exact_solution_find(&self->problem.base, solver->time);
-    gas_measures_put(&self->gas, summary);
-    exact_solution_put(&self->exact, &self->gas, summary);
+    TRY(gas_measures_put(&self->gas, summary, error));
+    TRY(gas_samples_write_line(&self->gas.samples, solver, error));
+    SlabReader state;
+    TRY(gas_solver_open_state(&self->gas, &state, error));
+    exact_solution_put(&self->exact, &state, summary);
     if (self->problem.base.grid.dimensions > 1)
         return STATUS_OK;
-    TRY(add_profile(self, false, error));
-    return self->exact.kind == EXACT_UNKNOWN ? STATUS_OK : add_profile(self, true, error);
+    TRY(add_profile(self, &state, false, error));
+    return self->exact.kind == EXACT_UNKNOWN ? STATUS_OK : add_profile(self, &state, true, error);
 }
 
 static void describe(const Solver *solver, const json_t *summary, FILE *stream) {

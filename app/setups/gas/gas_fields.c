@@ -32,7 +32,9 @@ void gas_fields_take(GasFields *fields, const GasModel *model, const Patch *patc
     ShownField list[SHOWN_FIELDS];
     list_fields(fields, model, list);
     for (int f = 0; f < SHOWN_FIELDS; f++)
-        *list[f].values = list[f].wanted ? field_new(pool, &patch->layout) : NULL;
+        *list[f].values = list[f].wanted
+                              ? field_new(pool, patch->slab ? &patch->slab->own : &patch->layout)
+                              : NULL;
 }
 
 void gas_fields_show(GasFields *fields, const GasModel *model, Variables *conserved, Patch *patch) {

@@ -11,7 +11,7 @@ typedef struct {
     double *density, *volume_fraction, *mass_fraction_2, *temperature; /* of two phases */
 } GasFields;
 
-/* Takes memory with the patch's layout. See pool_check. */
+/* Takes memory for the patch, or for this rank's slab of it. See pool_check. */
 void gas_fields_take(GasFields *fields, const GasModel *model, const Patch *patch, Pool *pool);
 
 /* `fields` and `conserved` must stay where they are. */

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "flow/compressible/blocks/slabs.h"
 #include "flow/compressible/models/euler.h"
 #include "flow/compressible/models/euler_riemann.h"
 #include "flow/compressible/models/two_phase/two_phase.h"
@@ -24,7 +23,9 @@ const Key gas_scheme_keys[] = {
     {"scheme.variables", KEY_CHOICE, .choices = "primitive characteristic", .preset = AUTOMATIC,
      .help = "What is reconstructed. Characteristic variables ring less at shocks, and cost more."},
     {"scheme.flux", KEY_CHOICE, .choice_at = riemann_name_at, .preset = AUTOMATIC,
-     .help = "The Riemann solver of finite volumes: hllc."},
+     .formerly = AUTOMATIC,
+     .help = "The Riemann solver of finite volumes: " DAMPED_HLLC ", which is HLLC with damping "
+             "across strong shocks, unless the set-up has its own."},
     {"scheme.runge_kutta", KEY_CHOICE, .choice_at = runge_kutta_name_at, .preset = AUTOMATIC,
      .help = "The method in time: ssp-rk3."},
     {0}};
@@ -85,7 +86,7 @@ Status gas_solver_suit_model(GasSolver *self, const GasModel *model, Error *erro
         return REFUSE(root, "scheme.variables", error,
                       "two phases are reconstructed in primitive variables");
     if (!model->riemann_named(scheme->flux))
-        return REFUSE(root, "scheme.flux", error, "two phases have only hllc");
+        return REFUSE(root, "scheme.flux", error, "two phases have only hllc and " DAMPED_HLLC);
     if (model->surface_tension > 0) {
         scheme->curvature_passes = setting_automatic_integer(root, "scheme.curvature_passes", 5);
         self->variables += 2; /* for the memory that the curvature takes */
@@ -96,9 +97,13 @@ Status gas_solver_suit_model(GasSolver *self, const GasModel *model, Error *erro
 /* An upper bound: four sets of variables, the viscous and the shown fields, and the metrics. */
 static double bytes_per_cell(const GasSolver *self, int dimensions, const double cells[3],
                              bool curvilinear) {
-    const int sets = 5 + self->scheme.runge_kutta->saves + (self->base.ranks.count > 1);
+    const int sets = 5 + self->scheme.runge_kutta->saves;
     const int variables = larger_int(self->variables, MOMENTUM + dimensions);
-    double bytes = (double)sizeof(double) * (sets * variables + curvilinear * 25);
+    const int gravity =
+        setting_count(self->base.settings, "gravity") > 0 ? 2 + dimensions + 4 * curvilinear : 0;
+    const int block =
+        curvilinear * (15 + 10 * self->base.ranks.count); /* each rank has its nodes */
+    double bytes = (double)sizeof(double) * (sets * variables + gravity + block);
     for (int d = 0; d < dimensions; d++)
         bytes *= 1 + 2 * gas_ghosts(&self->scheme) / cells[d];
     return bytes;
@@ -157,67 +162,91 @@ Status gas_check_step_count(const Solver *solver, Error *error) {
     return STATUS_OK;
 }
 
-void gas_solver_add_patch(GasSolver *self, const GasGrid *grid) {
+Status gas_solver_plan_output(GasSolver *self, const GasGrid *grid, Error *error) {
+    Solver *solver = &self->base;
     const Layout layout = gas_grid_layout(grid, gas_ghosts(&self->scheme));
-    self->patch = grid->block ? solver_add_block(&self->base, grid->block->name, grid->block)
-                              : solver_add_box(&self->base, "box", layout, grid->low, grid->high);
-}
-
-static Status take_whole_fields(GasSolver *self, const GasProblem *problem, Error *error) {
-    Solver *solver = &self->base;
-    if (!self->patch)
-        gas_solver_add_patch(self, &problem->grid);
+    self->patch = grid->block ? solver_add_block(solver, grid->block->name, grid->block)
+                              : solver_add_box(solver, "box", layout, grid->low, grid->high);
+    GasSamples *samples = &self->samples;
+    TRY(gas_samples_read(samples, solver, grid->dimensions, error));
+    self->probes = POOL_NEW(&solver->pool, Probe, samples->count + 1);
     TRY(pool_check(&solver->pool, error));
-    if (solver->ranks.index > 0)
-        return STATUS_OK;
-    const Layout *layout = &self->patch->layout;
-    for (int v = 0; v < problem->model->variables && solver->ranks.count > 1; v++)
-        self->whole.of[v] = field_new(&solver->pool, layout);
-    gas_fields_take(&self->fields, problem->model, self->patch, &solver->pool);
-    return pool_check(&solver->pool, error);
+    for (int k = 0; k < samples->count; k++)
+        samples->of[k].inside = probe_place(&self->probes[k], grid, samples->of[k].at);
+    return gas_samples_check_places(samples, solver, error);
 }
 
-static void register_fields(GasSolver *self) {
+static Status register_state(GasSolver *self, Error *error) {
     Solver *solver = &self->base;
-    const GasFlow *flow = &self->flow;
+    GasFlow *flow = &self->flow;
+    const GasModel *model = flow->model;
+    solver_divide(solver, self->patch);
+    gas_fields_take(&self->fields, model, self->patch, &solver->pool);
     /* A gas is checked in every stage by the solver itself. */
-    const bool watched = !flow->model->admits_conserved && solver->ranks.count == 1;
-    for (int v = 0; v < flow->model->variables; v++)
-        solver_keep_field(solver, self->patch, flow->model->names[v], &self->whole.of[v],
-                          watched ? STATE_WATCHED : 0);
-    gas_fields_show(&self->fields, flow->model, &self->whole, self->patch);
-}
-
-static void follow_state(GasSolver *self) {
-    if (self->base.ranks.count == 1)
-        self->whole = self->flow.state;
+    const int flags = model->admits_conserved ? 0 : STATE_WATCHED;
+    for (int v = 0; v < model->variables; v++)
+        solver_keep_field(solver, self->patch, model->names[v], &flow->state.of[v], flags);
+    gas_fields_show(&self->fields, model, &flow->state, self->patch);
+    gas_fallbacks_count(solver, model, &flow->fallbacks);
+    gas_samples_create(&self->samples, solver, model);
+    return pool_check(&solver->pool, error);
 }
 
 Status gas_solver_create(GasSolver *self, const GasProblem *problem, Error *error) {
     Solver *solver = &self->base;
-    TRY(ranks_agree(solver->ranks, take_whole_fields(self, problem, error), error));
     TRY(gas_flow_create(&self->flow, problem, &self->scheme, solver->ranks, &solver->pool, error));
-    follow_state(self);
-    register_fields(self);
-    gas_fallbacks_count(solver, problem->model, &self->flow.fallbacks);
-    return STATUS_OK;
+    if (self->flow.gravity && self->flow.riemann && self->flow.riemann->smears_contacts)
+        solver_warn(solver,
+                    "scheme.flux: %s diffuses the density, so an atmosphere will not stay "
+                    "quite at rest under gravity; the default flux keeps it",
+                    self->scheme.flux);
+    return register_state(self, error);
+}
+
+Status gas_solver_open_state(GasSolver *self, SlabReader *state, Error *error) {
+    const GasFlow *flow = &self->flow;
+    return slab_reader_create(state, self->base.slab, flow->state.of, flow->model->variables,
+                              flow->tangents, &self->base.pool, error);
+}
+
+GasState gas_read_state(SlabReader *state, const GasModel *model, Index cell) {
+    StateVector conserved = {{0}};
+    slab_read(state, cell, conserved.of);
+    return model->state(model, &conserved);
 }
 
 Status gas_solver_restored(Solver *solver, Error *error) {
-    GasSolver *self = (GasSolver *)solver;
-    for (int v = 0; v < self->flow.model->variables && solver->ranks.count > 1; v++)
-        slabs_scatter(&self->flow.geometry, self->whole.of[v], self->flow.state.of[v]);
-    return gas_flow_restart(&self->flow, solver->time, error);
+    return gas_flow_restart(&((GasSolver *)solver)->flow, solver->time, error);
+}
+
+static void take_samples(const GasSolver *self, int first, int end) {
+    const GasProblem *problem = self->flow.problem;
+    for (int k = first; k < end; k++) {
+        GasSample *sample = &self->samples.of[k];
+        if (!sample->inside)
+            continue;
+        sample->state = probe_read(&self->probes[k], &self->flow);
+        if (problem->model->prescribed_velocity)
+            memcpy(sample->state.velocity, problem->initial(problem, sample->at).velocity,
+                   sizeof sample->state.velocity);
+    }
+}
+
+static Status record_points(GasSolver *self, Error *error) {
+    take_samples(self, 0, self->samples.points);
+    return gas_samples_record(&self->samples, &self->base, error);
 }
 
 Status gas_solver_step(Solver *solver, Error *error) {
     GasSolver *self = (GasSolver *)solver;
     const double end =
         setting_has(solver->settings, "time.end") ? solver_time(solver, "time.end") : INFINITY;
+    if (solver->steps == 0)
+        TRY(record_points(self, error));
     const Status status = gas_flow_step(&self->flow, &solver->time, end, error);
-    follow_state(self);
-    if (status != STATUS_OK)
-        error_prefix(error, "step %ld, block %s: ", solver->steps + 1, self->patch->name);
+    if (status == STATUS_OK)
+        return record_points(self, error);
+    error_prefix(error, "step %ld, block %s: ", solver->steps + 1, self->patch->name);
     return status;
 }
 
@@ -228,20 +257,19 @@ bool gas_solver_finished(const Solver *solver) {
 Status gas_solver_gather(Solver *solver, Error *error) {
     (void)error;
     const GasSolver *self = (const GasSolver *)solver;
-    for (int v = 0; v < self->flow.model->variables && solver->ranks.count > 1; v++)
-        slabs_gather(&self->flow.geometry, self->flow.state.of[v], self->whole.of[v]);
+    if (solver->type->finished(solver))
+        take_samples(self, self->samples.points, self->samples.count);
     return STATUS_OK;
 }
 
 void gas_solver_refresh(Solver *solver) {
     const GasSolver *self = (const GasSolver *)solver;
     const GasFlow *flow = &self->flow;
-    const Layout *layout = &self->patch->layout;
-    const Box all =
-        box_grown(gas_grid_cells(&flow->problem->grid), layout->dimensions, layout->ghosts);
+    const Layout *layout = &flow->geometry.layout;
+    const Box all = box_grown(flow->geometry.cells, layout->dimensions, layout->ghosts);
     for (long row = 0; row < box_rows(all); row++) {
         const ptrdiff_t first = index_in(layout, box_row(all, row));
-        gas_fields_refresh(&self->fields, flow->model, &self->whole, first,
+        gas_fields_refresh(&self->fields, flow->model, &flow->state, first,
                            first + box_length(all, 0));
     }
 }

@@ -10,7 +10,9 @@
 
 #include "app/run/solver.h"
 #include "app/setups/gas/gas_fields.h"
+#include "app/setups/gas/samples.h"
 #include "flow/compressible/blocks/gas_flow.h"
+#include "flow/compressible/blocks/probe.h"
 #include "io/case/key.h"
 
 /* gas.gamma, grid.refine, scheme.*, time.cfl and time.step. */
@@ -25,10 +27,9 @@ typedef struct {
     GasFlow flow;
     Patch *patch; /* show more fields on it as you like */
 
-    /* On rank 0 only, over the whole grid, with the patch's layout and filled ghost cells. The
-     * first is current after `gather`, and on one rank always; the others after `refresh`. */
-    Variables whole;
-    GasFields fields;
+    GasFields fields; /* in this rank's slab and its ghost cells; current after `refresh` */
+    GasSamples samples;
+    Probe *probes; /* one for each of their places */
 } GasSolver;
 
 /* For the keys that the case leaves out, by their names in a case. */
@@ -37,8 +38,9 @@ typedef struct {
     double cfl; /* it is lowered for a method that needs that */
 } GasDefaults;
 
-#define GAS_DEFAULTS ((GasDefaults){"p4-tbv5c-bvd", "characteristic", "hllc", "ssp-rk3", 0.5})
-#define TWO_PHASE_DEFAULTS ((GasDefaults){"muscl-thinc-bvd", "primitive", "hllc", "ssp-rk3", 0.5})
+#define GAS_DEFAULTS ((GasDefaults){"p4-tbv5c-bvd", "characteristic", DAMPED_HLLC, "ssp-rk3", 0.5})
+#define TWO_PHASE_DEFAULTS                                                                         \
+    ((GasDefaults){"muscl-thinc-bvd", "primitive", DAMPED_HLLC, "ssp-rk3", 0.5})
 
 /* Sets `scheme`, from which gas_ghosts() gives the layers that a block needs. */
 Status gas_solver_read_scheme(GasSolver *self, GasDefaults defaults, Error *error);
@@ -61,11 +63,15 @@ void gas_plan_steps(Solver *solver, const RungeKutta *method, double cfl, double
                     double fastest_rate, double seconds_per_cell_and_stage);
 Status gas_check_step_count(const Solver *solver, Error *error);
 
-/* Adds `patch`. Call it in `plan`, for `aeolian check` to picture; or leave it to the next. */
-void gas_solver_add_patch(GasSolver *self, const GasGrid *grid);
+/* Ends `plan`: adds `patch`, and finds the points and the line that the case samples. */
+Status gas_solver_plan_output(GasSolver *self, const GasGrid *grid, Error *error);
 
 /* `problem` must outlive the solver. It shows the fields of gas_fields.h. */
 Status gas_solver_create(GasSolver *self, const GasProblem *problem, Error *error);
+
+/* For `conclude`: the state of the whole grid, read cell by cell in the order of memory. */
+Status gas_solver_open_state(GasSolver *self, SlabReader *state, Error *error);
+GasState gas_read_state(SlabReader *state, const GasModel *model, Index cell);
 
 /* Hooks. The step stops at `time.end`, if the case has one. */
 Status gas_solver_restored(Solver *solver, Error *error);

@@ -32,40 +32,64 @@ static json_t *totals_of(const GasModel *model, Totals sums, bool revolved) {
     return totals;
 }
 
-static json_t *symmetry_errors(const GasSolver *solver) {
+static Status put_symmetry_errors(const GasSolver *solver, json_t *summary, Error *error) {
     static const char *const names[3][3] = {{"x", "xy", "xz"}, {"", "y", "yz"}, {"", "", "z"}};
     const GasGrid *grid = &solver->flow.problem->grid;
     json_t *errors = json_object();
-    for (int a = 0; a < grid->dimensions; a++)
-        for (int b = a; b < grid->dimensions; b++)
-            if (grid->cells[a] == grid->cells[b])
-                json_put(errors, names[a][b],
-                         measure_symmetry_error(solver->flow.model, &solver->patch->layout,
-                                                &solver->whole, a, b));
-    return errors;
+    if (json_object_set_new(summary, "symmetry_error", errors))
+        return OUT_OF_MEMORY(error);
+    for (int a = 0; a < grid->dimensions; a++) {
+        for (int b = a; b < grid->dimensions; b++) {
+            double worst;
+            if (grid->cells[a] != grid->cells[b])
+                continue;
+            TRY(measure_symmetry_error(&worst, solver->flow.model, solver->base.slab,
+                                       &solver->flow.state, a, b, error));
+            json_put(errors, names[a][b], worst);
+        }
+    }
+    return STATUS_OK;
 }
 
-void gas_measures_put_fields(const Patch *patch, const GasModel *model, Totals sums, bool revolved,
-                             json_t *summary) {
-    json_t *ranges = json_object();
+static void add_potential_energy(json_t *totals, const Totals *sums) {
+    const json_t *energy = json_object_get(totals, "energy");
+    json_object_set_new(
+        totals, "energy_with_potential",
+        json_pack("{so so}", "initial",
+                  json_finite(json_get(energy, "initial") + sums->potential_energy[0]), "final",
+                  json_finite(json_get(energy, "final") + sums->potential_energy[1])));
+}
+
+Status gas_measures_put_fields(const Solver *solver, const GasModel *model, Totals sums,
+                               bool revolved, json_t *summary, Error *error) {
+    const Patch *patch = solver->patches;
+    json_t *ranges = json_object(), *totals = totals_of(model, sums, revolved);
+    if (setting_count(solver->settings, "gravity") > 0)
+        add_potential_energy(totals, &sums);
+    if (json_object_set_new(summary, "ranges", ranges) |
+        json_object_set_new(summary, "totals", totals))
+        return OUT_OF_MEMORY(error);
     for (const PatchField *field = patch->fields; field < patch->fields + patch->field_count;
          field++) {
-        const FieldRange range = measure_range(&patch->layout, *field->values);
+        FieldRange range;
+        if (patch->slab)
+            TRY(measure_slab_range(&range, patch->slab, field->values, error));
+        else
+            range = measure_range(&patch->layout, *field->values);
         json_object_set_new(
             ranges, field->name,
             json_pack("{so so}", "min", json_finite(range.least), "max", json_finite(range.most)));
     }
-    json_object_set_new(summary, "ranges", ranges);
-    json_object_set_new(summary, "totals", totals_of(model, sums, revolved));
+    return STATUS_OK;
 }
 
-void gas_measures_put(const GasSolver *solver, json_t *summary) {
+Status gas_measures_put(const GasSolver *solver, json_t *summary, Error *error) {
     const GasProblem *problem = solver->flow.problem;
-    gas_measures_put_fields(solver->patch, problem->model,
-                            measure_totals(problem, &solver->patch->layout, &solver->whole),
-                            problem->grid.radial_power > 0, summary);
-    if (!solver->flow.problem->grid.block)
-        json_object_set_new(summary, "symmetry_error", symmetry_errors(solver));
+    Totals sums;
+    TRY(measure_totals(&sums, problem, solver->base.slab, &solver->flow.state, error));
+    TRY(gas_measures_put_fields(&solver->base, problem->model, sums, problem->grid.radial_power > 0,
+                                summary, error));
+    return problem->grid.block ? STATUS_OK : put_symmetry_errors(solver, summary, error);
 }
 
 void gas_measures_describe(const json_t *summary, FILE *stream) {

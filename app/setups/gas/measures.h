@@ -6,10 +6,10 @@
 #include "flow/compressible/problems/measures.h"
 
 /* Sets the summary's `ranges`, `totals` and, for a box, `symmetry_error`. */
-void gas_measures_put(const GasSolver *solver, json_t *summary);
+Status gas_measures_put(const GasSolver *solver, json_t *summary, Error *error);
 /* The first two, on any grid. */
-void gas_measures_put_fields(const Patch *patch, const GasModel *model, Totals sums, bool revolved,
-                             json_t *summary);
+Status gas_measures_put_fields(const Solver *solver, const GasModel *model, Totals sums,
+                               bool revolved, json_t *summary, Error *error);
 void gas_measures_describe(const json_t *summary, FILE *stream);
 
 #endif

@@ -52,9 +52,10 @@ static Status read_scheme(TriangleScheme *scheme, const GasModel *model, Solver 
                           Error *error) {
     Setting *root = solver->settings;
     TRY(read_reconstruction(scheme, solver, error));
-    scheme->riemann = model->riemann_named(setting_automatic_text(root, "scheme.flux", "hllc"));
+    scheme->riemann =
+        model->riemann_named(setting_automatic_text(root, "scheme.flux", DAMPED_HLLC));
     if (!scheme->riemann)
-        return REFUSE(root, "scheme.flux", error, "two phases have only hllc");
+        return REFUSE(root, "scheme.flux", error, "two phases have only hllc and " DAMPED_HLLC);
     scheme->runge_kutta =
         runge_kutta_named(setting_automatic_text(root, "scheme.runge_kutta", "ssp-rk3"));
     scheme->cfl = setting_automatic(root, "time.cfl", scheme->runge_kutta->order > 1 ? 0.5 : 0.2);

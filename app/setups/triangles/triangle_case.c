@@ -5,6 +5,7 @@
 #include "app/setups/gas/measures.h"
 #include "app/setups/phases/mixture_keys.h"
 #include "app/setups/triangles/mesh_problem.h"
+#include "flow/compressible/triangles/probe.h"
 #include "flow/compressible/triangles/time_step.h"
 #include "io/store/digest.h"
 #include "io/text/json.h"
@@ -15,6 +16,8 @@ typedef struct {
     TriangleFlow flow;
     Patch *patch;
     long mesh_digest; /* as the checkpoint has it */
+    GasSamples samples;
+    int *sampled_cell; /* of each of their places, or -1 */
 
     /* On rank 0 only, in the mesh's order. The first is current after `gather`, and the second
      * after `refresh`. */
@@ -84,7 +87,23 @@ static Status plan(Solver *solver, Error *error) {
     double fastest = 0;
     TRY(sample_initial_state(self, &fastest, error));
     gas_plan_steps(solver, scheme->runge_kutta, scheme->cfl, scheme->time_step, fastest, seconds);
+    TRY(gas_samples_read(&self->samples, solver, 2, error));
     return gas_check_step_count(solver, error);
+}
+
+static Point point_of(const GasSample *sample) {
+    return (Point){sample->at.x[0], sample->at.x[1]};
+}
+
+static Status place_samples(TriangleCase *self, Error *error) {
+    GasSamples *samples = &self->samples;
+    self->sampled_cell = POOL_NEW(&self->base.pool, int, samples->count + 1);
+    TRY(pool_check(&self->base.pool, error));
+    for (int k = 0; k < samples->count; k++) {
+        self->sampled_cell[k] = mesh_locate(&self->problem.plan.mesh, point_of(&samples->of[k]));
+        samples->of[k].inside = self->sampled_cell[k] >= 0;
+    }
+    return gas_samples_check_places(samples, &self->base, error);
 }
 
 static Status make_grid(Solver *solver, Error *error) {
@@ -94,7 +113,7 @@ static Status make_grid(Solver *solver, Error *error) {
         TRY(mesh_plan_make(plan, solver, error));
     solver->plan.cells = solver->plan.blocks->cells[0] = plan->mesh.cells;
     self->patch = solver_add_mesh(solver, "triangles", &plan->mesh);
-    return ranks_agree(solver->ranks, pool_check(&solver->pool, error), error);
+    return ranks_agree(solver->ranks, place_samples(self, error), error);
 }
 
 static long digest_of(const TriangleMesh *mesh) {
@@ -114,6 +133,7 @@ static Status register_state(TriangleCase *self, Error *error) {
         gas_fields_take(&self->fields, model, self->patch, &solver->pool);
     gas_fields_show(&self->fields, model, &self->whole, self->patch);
     gas_fallbacks_count(solver, model, &self->flow.fallbacks);
+    gas_samples_create(&self->samples, solver, model);
     self->mesh_digest = digest_of(self->patch->mesh);
     solver_keep_integers(solver, "mesh_digest", &self->mesh_digest, 1, 0);
     return pool_check(&solver->pool, error);
@@ -144,11 +164,28 @@ static Status restored(Solver *solver, Error *error) {
     return triangle_flow_restart(&self->flow, solver->time, error);
 }
 
+static void take_samples(const TriangleCase *self, int first, int end) {
+    for (int k = first; k < end; k++) {
+        GasSample *sample = &self->samples.of[k];
+        if (sample->inside)
+            sample->state =
+                triangle_probe_read(&self->flow, self->sampled_cell[k], point_of(sample));
+    }
+}
+
+static Status record_points(const TriangleCase *self, Error *error) {
+    take_samples(self, 0, self->samples.points);
+    return gas_samples_record(&self->samples, &self->base, error);
+}
+
 static Status step(Solver *solver, Error *error) {
     TriangleCase *self = (TriangleCase *)solver;
+    if (solver->steps == 0)
+        TRY(record_points(self, error));
     const Status status = triangle_flow_step(&self->flow, &solver->time, solver->end, error);
-    if (status != STATUS_OK)
-        error_prefix(error, "step %ld: ", solver->steps + 1);
+    if (status == STATUS_OK)
+        return record_points(self, error);
+    error_prefix(error, "step %ld: ", solver->steps + 1);
     return status;
 }
 
@@ -157,6 +194,8 @@ static Status gather(Solver *solver, Error *error) {
     const TriangleCase *self = (const TriangleCase *)solver;
     for (int v = 0; v < self->problem.base.model->variables; v++)
         subdomain_gather(&self->flow.part, self->flow.state.of[v], self->whole.of[v]);
+    if (gas_solver_finished(solver))
+        take_samples(self, self->samples.points, self->samples.count);
     return STATUS_OK;
 }
 
@@ -177,13 +216,13 @@ static json_t *mesh_json(const TriangleMesh *mesh) {
 }
 
 static Status conclude(Solver *solver, json_t *summary, Error *error) {
-    (void)error;
     const TriangleCase *self = (const TriangleCase *)solver;
     const TriangleProblem *problem = &self->problem.base;
-    gas_measures_put_fields(self->patch, problem->model,
-                            measure_triangle_totals(problem, &self->whole), false, summary);
+    TRY(gas_measures_put_fields(solver, problem->model,
+                                measure_triangle_totals(&self->flow, &self->whole), false, summary,
+                                error));
     json_object_set_new(summary, "mesh", mesh_json(problem->mesh));
-    return STATUS_OK;
+    return gas_samples_write_line(&self->samples, solver, error);
 }
 
 static void describe(const Solver *solver, const json_t *summary, FILE *stream) {

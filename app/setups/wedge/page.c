@@ -54,10 +54,13 @@ static double stem_top(const WedgeResults *results) {
 }
 
 /* Most of the density's range is in the incident shock, so the scale starts just below its top. */
-static void range_behind_shock(FieldPicture *picture, const Solver *solver, double incident) {
+static void range_behind_shock(FieldPicture *picture, const Solver *solver, double incident,
+                               Pool *pool) {
     const Patch *patch = solver->patches;
-    const double *field = patch_field(patch, picture->field);
-    const double *pressure = patch_field(patch, "pressure");
+    const double *field = patch_whole_field(patch, picture->field, pool);
+    const double *pressure = patch_whole_field(patch, "pressure", pool);
+    if (!field || !pressure)
+        return;
     const double shocked = 0.999 * pressure[cell_at(&patch->layout, 0, patch->layout.nj - 1)];
     double low = incident, high = incident;
     for (int j = 0; j < patch->layout.nj; j++)
@@ -95,8 +98,9 @@ static void add_fields(Page *page, const WedgeResults *results, const Solver *so
     mach.field = "mach";
     mach.label = "Mach number of the gas";
     mach.caption = "The gas's Mach number, seen from the wedge.";
-    range_behind_shock(&density, solver, jump.density);
-    range_behind_shock(&mach, solver, jump.velocity / sqrt(jump.pressure / jump.density));
+    range_behind_shock(&density, solver, jump.density, page_pool(page));
+    range_behind_shock(&mach, solver, jump.velocity / sqrt(jump.pressure / jump.density),
+                       page_pool(page));
     report_field(page, solver, &density);
     report_field(page, solver, &mach);
     const double span = larger(1.25 * (tan(stem_top(results)) - slope), 0.15) * travel;

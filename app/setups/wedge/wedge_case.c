@@ -114,8 +114,7 @@ static Status plan(Solver *solver, Error *error) {
                      (GasState){.density = jump.density,
                                 .velocity = {jump.velocity},
                                 .pressure = jump.pressure / self->reflection.gamma});
-    gas_solver_add_patch(&self->gas, &self->shock.problem.grid);
-    return STATUS_OK;
+    return gas_solver_plan_output(&self->gas, &self->shock.problem.grid, error);
 }
 
 static Status create(Solver *solver, Error *error) {
@@ -156,9 +155,12 @@ static Status step(Solver *solver, Error *error) {
 
 static Status conclude(Solver *solver, json_t *summary, Error *error) {
     WedgeCase *self = (WedgeCase *)solver;
-    const ShockPicture picture = picture_of(self, self->gas.fields.pressure);
+    const double *pressure = patch_whole_field(self->gas.patch, "pressure", &solver->pool);
+    TRY(pool_check(&solver->pool, error));
+    const ShockPicture picture = picture_of(self, pressure);
     self->results.travel = picture.travel;
     TRY(shock_front_measure(&self->results.front, &picture, &solver->pool, error));
+    TRY(gas_samples_write_line(&self->gas.samples, solver, error));
     return wedge_results_conclude(&self->results, solver, summary, error);
 }
 

@@ -2,6 +2,7 @@
 #include "flow/compressible/blocks/characteristic.h"
 
 #include "flow/compressible/blocks/expansion.h"
+#include "flow/compressible/blocks/gravity.h"
 
 static const Eigensystem *eigensystem_of(const GasPanel *panel) {
     return panel->flow->model->eigensystem;
@@ -12,7 +13,16 @@ static void project(const GasPanel *panel, const Projection *faces) {
                                    panel->arrays->spacing);
 }
 
-/* Puts the states in waves[0], at the panel's faces and at those beyond them that BVD compares. */
+/* The same, over the panel's cells and their ghosts. */
+static Projection of_cells(const GasPanel *panel, Projection faces) {
+    const ptrdiff_t ghosts = panel->flow->geometry.layout.ghosts * panel->stride;
+    faces.first = -whole_vectors(ghosts);
+    faces.end = whole_vectors(panel->length * panel->stride + ghosts);
+    return faces;
+}
+
+/* Puts the states in waves[0], at the panel's faces and at those beyond them that BVD compares.
+ * With gravity their pressure is p - p0. */
 static Projection project_states(const GasPanel *panel) {
     const Reconstruction *scheme = panel->flow->scheme.reconstruction;
     const ptrdiff_t margin = (scheme->reach - scheme->radius) * panel->stride;
@@ -26,7 +36,14 @@ static Projection project_states(const GasPanel *panel) {
                               .first = -whole_vectors(margin),
                               .end = panel->faces + whole_vectors(margin)};
     eigensystem_of(panel)->average(&faces, panel->arrays->scratch_rows[0]);
-    project(panel, &faces);
+    Projection excess = faces;
+    if (panel_has_gravity(panel)) {
+        const Projection cells = of_cells(panel, faces);
+        double *energy = excess.from.of[faces.model->constituents[0].energy] =
+            panel->arrays->excess_energy;
+        eigensystem_of(panel)->lower_pressure(&cells, gravity_cell_pressure(panel), energy);
+    }
+    project(panel, &excess);
     return faces;
 }
 
@@ -93,13 +110,15 @@ void characteristic_fluxes(const GasPanel *panel, const FaceRun *run) {
     const PanelArrays *arrays = panel->arrays;
     const Projection of_states = project_states(panel);
 
-    const ptrdiff_t ghosts = panel->flow->geometry.layout.ghosts * panel->stride;
-    Projection to_fluxes = of_states;
+    Projection to_fluxes = of_cells(panel, of_states);
     to_fluxes.to = arrays->cell_flux;
-    to_fluxes.first = -whole_vectors(ghosts);
-    to_fluxes.end = whole_vectors(panel->length * panel->stride + ghosts);
     eigensystem_of(panel)->cell_fluxes(&to_fluxes, arrays->scratch_rows[1],
                                        arrays->scratch_rows[2]);
+
+    const int momentum = run->model->scalars;
+    if (panel_has_gravity(panel))
+        gravity_subtract_cell_pressure(panel, arrays->cell_flux.of[momentum],
+                                       arrays->cell_flux.of[momentum]);
 
     Projection of_fluxes = of_states;
     of_fluxes.from = arrays->cell_flux;
@@ -112,4 +131,6 @@ void characteristic_fluxes(const GasPanel *panel, const FaceRun *run) {
         upwind_wave(panel, run, wave, expansion);
     }
     eigensystem_of(panel)->to_fluxes(run, &arrays->averages);
+    if (panel_has_gravity(panel))
+        gravity_add_face_pressure(panel, run->flux.of[momentum]);
 }

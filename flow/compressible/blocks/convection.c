@@ -2,6 +2,7 @@
 
 #include "flow/compressible/blocks/characteristic.h"
 #include "flow/compressible/blocks/expansion.h"
+#include "flow/compressible/blocks/gravity.h"
 #include "flow/compressible/models/two_phase/two_phase.h"
 
 static void turn_to_faces(const GasPanel *panel, const Variables *states) {
@@ -28,12 +29,15 @@ static void primitive_states(const GasPanel *panel, const FaceRun *run) {
     if (model->to_primitive)
         model->to_primitive(model, &panel->state, cells, -whole_vectors(ghosts),
                             whole_vectors(panel->length * panel->stride + ghosts));
+    if (panel_has_gravity(panel))
+        gravity_subtract_cell_pressure(panel, cells->of[model_pressure(model)],
+                                       panel->arrays->excess_pressure);
     if (mixture_of(model))
         expansion_reconstruct_mixture(panel);
     else
         for (int v = 0; v < model->variables; v++)
             if (model_has_primitive(model, v))
-                panel_reconstruct(panel, cells->of[v], false, v);
+                panel_reconstruct(panel, panel_reconstructed(panel, v), false, v);
     if (panel->normal_x && !model->prescribed_velocity) {
         turn_to_faces(panel, &run->left);
         turn_to_faces(panel, &run->right);
@@ -83,6 +87,8 @@ static void keep_side_fit(const GasPanel *panel, const Variables *states, bool l
             if (side_is_fit(model, states, density, behind, f, f + 1))
                 continue;
             panel_put_cell_at_face(panel, f + to_cell, f, states);
+            if (panel_has_gravity(panel))
+                gravity_carry_to_face(panel, f + to_cell, f, states);
             panel->fallbacks->face_states += (left ? f >= s : f < cells) && is_own_line(panel, f);
         }
     }
@@ -108,6 +114,10 @@ static void solve_riemann_problems(const GasPanel *panel, const FaceRun *run) {
         characteristic_states(panel, run);
     else
         primitive_states(panel, run);
+    if (panel_has_gravity(panel)) {
+        gravity_add_face_pressure(panel, run->left.of[model_pressure(run->model)]);
+        gravity_add_face_pressure(panel, run->right.of[model_pressure(run->model)]);
+    }
     if (run->model->admits_primitive) {
         keep_side_fit(panel, &run->left, true);
         keep_side_fit(panel, &run->right, false);
@@ -167,7 +177,7 @@ static void solve_within_cells(const GasPanel *panel, const double *capillary) {
                    .flux = arrays->within});
 }
 
-void convection_fluxes(const GasPanel *panel, bool lowered) {
+void convection_fluxes(const GasPanel *panel, bool lowered, const ShockMarks *shocks) {
     const GasFlow *flow = panel->flow;
     FaceRun run = panel_face_run(panel);
     if (flow->model->prescribed_velocity)
@@ -188,8 +198,12 @@ void convection_fluxes(const GasPanel *panel, bool lowered) {
         split_scalar_flux(panel, &run);
     else
         characteristic_fluxes(panel, &run);
+    if (shocks)
+        shock_marks_damp(shocks, panel, &run);
     if (lowered)
         lower_order(panel, &run);
     if (panel_solves_within_cells(panel))
         solve_within_cells(panel, capillary);
+    if (panel_has_gravity(panel))
+        gravity_relieve_faces(panel);
 }

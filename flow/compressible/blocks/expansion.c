@@ -80,7 +80,7 @@ KERNEL void mark_expansions(const GasPanel *panel, double *restrict expands,
 
 static void reconstruct_except(const GasPanel *panel, int variable, const double *not_steep) {
     const PanelArrays *arrays = panel->arrays;
-    const CellRun run = {.q = arrays->primitive.of[variable] - panel->stride,
+    const CellRun run = {.q = panel_reconstructed(panel, variable) - panel->stride,
                          .stride = panel->stride,
                          .count = whole_vectors((panel->length + 2) * panel->stride),
                          .low = arrays->low.of[variable],

@@ -1,6 +1,7 @@
 #include "flow/compressible/blocks/gas_flow.h"
 
 #include "flow/compressible/blocks/ghosts.h"
+#include "flow/compressible/blocks/gravity.h"
 #include "flow/compressible/blocks/stage.h"
 #include "flow/compressible/blocks/surface_tension.h"
 #include "flow/compressible/blocks/time_step.h"
@@ -76,6 +77,7 @@ static Status create_slab(GasFlow *flow, Ranks ranks, Pool *pool, Error *error) 
     TRY(take_fields(flow, pool, error));
     TRY(stage_create_tiles(flow, pool, error));
     TRY(set_initial_state(flow, error));
+    TRY(gravity_create(flow, pool, error));
     for (int d = 0; d <= flow->tangents && flow->model->prescribed_velocity; d++)
         TRY(set_advecting_speed(flow, d, error));
     return STATUS_OK;

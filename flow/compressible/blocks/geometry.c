@@ -3,22 +3,13 @@
 #include <stdint.h>
 #include <sys/mman.h>
 
+#include "core/slab.h"
 #include "flow/compressible/blocks/differences.h"
 
 enum { SLACK = 8 * LANES };
 
-static Layout layout_of(int dimensions, const int cells[3], int ghosts) {
-    return dimensions == 1   ? layout_1d(cells[0], ghosts)
-           : dimensions == 2 ? layout_2d(cells[0], cells[1], ghosts)
-                             : layout_3d(cells[0], cells[1], cells[2], ghosts);
-}
-
 Layout gas_grid_layout(const GasGrid *grid, int ghosts) {
-    return layout_of(grid->dimensions, grid->cells, ghosts);
-}
-
-int gas_slab_start(const GasGrid *grid, int rank, int count) {
-    return (int)((long)grid->cells[grid->dimensions - 1] * rank / count);
+    return layout_of_cells(grid->dimensions, gas_grid_cells(grid).end, ghosts);
 }
 
 /* A sweep across rows touches a new page at every step, so large pages save it a twentieth of its
@@ -253,10 +244,10 @@ Status gas_geometry_create(GasGeometry *geometry, const GasGrid *grid, int ghost
         geometry->width[d] = (grid->high[d] - grid->low[d]) / grid->cells[d];
     }
     const int last = grid->dimensions - 1;
-    geometry->offset.at[last] = gas_slab_start(grid, ranks.index, ranks.count);
+    geometry->offset.at[last] = slab_start(grid->cells[last], ranks.index, ranks.count);
     geometry->cells.end.at[last] =
-        gas_slab_start(grid, ranks.index + 1, ranks.count) - geometry->offset.at[last];
-    geometry->layout = layout_of(grid->dimensions, geometry->cells.end.at, ghosts);
+        slab_start(grid->cells[last], ranks.index + 1, ranks.count) - geometry->offset.at[last];
+    geometry->layout = layout_of_cells(grid->dimensions, geometry->cells.end, ghosts);
     geometry->stride[0] = 1;
     geometry->stride[1] = geometry->layout.pitch;
     geometry->stride[2] = geometry->layout.plane;

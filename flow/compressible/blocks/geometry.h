@@ -2,17 +2,9 @@
 #ifndef FLOW_COMPRESSIBLE_BLOCKS_GEOMETRY_H
 #define FLOW_COMPRESSIBLE_BLOCKS_GEOMETRY_H
 
+#include "core/box.h"
 #include "core/ranks.h"
 #include "flow/compressible/blocks/problem.h"
-
-typedef struct {
-    int at[3];
-} Index;
-
-/* The cells from `first` up to but not including `end`. */
-typedef struct {
-    Index first, end;
-} Box;
 
 /* Of the low faces in one direction of a curvilinear block. The tangent is (-normal_y, normal_x).
  */
@@ -53,9 +45,6 @@ Status gas_geometry_create(GasGeometry *geometry, const GasGrid *grid, int ghost
 
 Layout gas_grid_layout(const GasGrid *grid, int ghosts);
 
-/* The first layer of a rank's slab. For rank = count, one past the last layer. */
-int gas_slab_start(const GasGrid *grid, int rank, int count);
-
 /* Fields with room for a vector loop to read past their ends: several zeroed ones in one piece of
  * memory, or one filled with `value`. NULL if there is no memory, which the last passes over. */
 void gas_fields_new(const GasGeometry *geometry, Pool *pool, double **fields, int count);
@@ -85,46 +74,8 @@ static inline Box gas_grid_cells(const GasGrid *grid) {
     return (Box){.end = {{grid->cells[0], grid->cells[1], grid->cells[2]}}};
 }
 
-static inline ptrdiff_t index_in(const Layout *layout, Index cell) {
-    return cell_at_3d(layout, cell.at[0], cell.at[1], cell.at[2]);
-}
-
 static inline ptrdiff_t gas_cell(const GasGeometry *geometry, Index cell) {
     return index_in(&geometry->layout, cell);
-}
-
-static inline int box_length(Box box, int direction) {
-    return box.end.at[direction] - box.first.at[direction];
-}
-
-static inline long box_rows(Box box) {
-    return (long)box_length(box, 1) * box_length(box, 2);
-}
-
-static inline long box_count(Box box) {
-    return box_length(box, 0) * box_rows(box);
-}
-
-/* The first cell of a row, and the n-th cell, both counted in the order of memory. */
-static inline Index box_row(Box box, long row) {
-    const int height = box_length(box, 1);
-    return (Index){{box.first.at[0], box.first.at[1] + (int)(row % height),
-                    box.first.at[2] + (int)(row / height)}};
-}
-
-static inline Index box_cell(Box box, long n) {
-    Index cell = box_row(box, n / box_length(box, 0));
-    cell.at[0] += (int)(n % box_length(box, 0));
-    return cell;
-}
-
-/* Wider by `layers` on both sides, in the directions below `directions`. */
-static inline Box box_grown(Box box, int directions, int layers) {
-    for (int d = 0; d < directions; d++) {
-        box.first.at[d] -= layers;
-        box.end.at[d] += layers;
-    }
-    return box;
 }
 
 #endif

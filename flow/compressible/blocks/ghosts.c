@@ -5,11 +5,6 @@
 #include "core/parallel_loop.h"
 #include "flow/compressible/blocks/slabs.h"
 
-typedef struct {
-    BoundaryKind kind;
-    Wall wall; /* if it is one */
-} BoundaryFace;
-
 typedef struct GasSide {
     BoundaryFace *faces; /* one for each line; NULL where the side is no boundary */
     Variables inflow;    /* conserved: for each line, its ghost cells from the nearest outward */
@@ -63,7 +58,7 @@ static Status ask_side(const GasFlow *flow, int d, int high, double time, Error 
         const Position at = gas_face_center(geometry, face, d);
         const BoundaryPlace place = {d, high, at, at, time};
         const Boundary boundary = flow->problem->boundary(flow->problem, &place);
-        side->faces[n] = (BoundaryFace){.kind = boundary.kind};
+        side->faces[n] = (BoundaryFace){.kind = boundary.kind, .pressure = boundary.state.pressure};
         if (boundary.kind == BOUNDARY_INFLOW)
             TRY(ask_inflow(flow, place, face, n, error));
         else if (boundary.kind != BOUNDARY_OUTFLOW)
@@ -90,7 +85,7 @@ Status ghosts_create(GasFlow *flow, Pool *pool, Error *error) {
     return STATUS_OK;
 }
 
-bool ghosts_wall_is_sealed(const GasFlow *flow, int direction, int high, Index cell) {
+const BoundaryFace *ghosts_boundary_face(const GasFlow *flow, int direction, int high, Index cell) {
     const GasGeometry *geometry = &flow->geometry;
     const int ghosts = geometry->layout.ghosts;
     long n = 0; /* the line's place in lines_of */
@@ -99,7 +94,7 @@ bool ghosts_wall_is_sealed(const GasFlow *flow, int direction, int high, Index c
         if (d != direction)
             n = n * (geometry->cells.end.at[d] + 2 * margin) + cell.at[d] + margin;
     }
-    return side_of(flow, direction, high)->faces[n].wall.sealed;
+    return &side_of(flow, direction, high)->faces[n];
 }
 
 static void copy_cell(const GasFlow *flow, const Variables *state, ptrdiff_t from, ptrdiff_t to) {

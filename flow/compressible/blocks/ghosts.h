@@ -16,8 +16,13 @@ void ghosts_join(const GasGeometry *geometry, double *field);
 /* The first layer of any field: those, and at a boundary a copy of the cell inside. */
 void ghosts_extend(const GasGeometry *geometry, double *field);
 
-/* Whether a wall that lets nothing through bounds the line of cells through `cell`, on a side for
- * which gas_is_boundary holds. */
-bool ghosts_wall_is_sealed(const GasFlow *flow, int direction, int high, Index cell);
+typedef struct {
+    BoundaryKind kind;
+    Wall wall;       /* if it is one */
+    double pressure; /* of an inflow, at the face itself */
+} BoundaryFace;
+
+/* What bounds the line of cells through `cell`, on a side for which gas_is_boundary holds. */
+const BoundaryFace *ghosts_boundary_face(const GasFlow *flow, int direction, int high, Index cell);
 
 #endif

@@ -1,7 +1,5 @@
 #include "flow/compressible/blocks/panel.h"
 
-#include <string.h>
-
 typedef struct {
     Pool *pool;
     ptrdiff_t before, size;
@@ -26,14 +24,18 @@ void panel_arrays_create(PanelArrays *arrays, const GasFlow *flow, int length, i
     const int wave_sets = scheme->finite_difference ? 2 : scheme->characteristic ? 1 : 0;
 
     const GasModel *model = flow->model;
-    const bool fluctuates = model->nonconservative != 0;
+    const bool fluctuates = model->nonconservative != 0, gravity = gas_has_gravity(flow->problem);
     const struct {
         Variables *set;
         bool needed;
-    } sets[] = {{&arrays->copies, true},       {&arrays->primitive, true},
-                {&arrays->low, true},          {&arrays->high, true},
-                {&arrays->flux, true},         {&arrays->right_flux, fluctuates},
-                {&arrays->within, fluctuates}, {&arrays->cell_flux, scheme->finite_difference}};
+    } sets[] = {{&arrays->copies, true},
+                {&arrays->primitive, true},
+                {&arrays->low, true},
+                {&arrays->high, true},
+                {&arrays->flux, true},
+                {&arrays->right_flux, fluctuates},
+                {&arrays->within, fluctuates || gravity},
+                {&arrays->cell_flux, scheme->finite_difference}};
     for (int v = 0; v < model->variables; v++) {
         for (int s = 0; s < COUNT_OF(sets); s++)
             sets[s].set->of[v] = sets[s].needed ? array_new(shape, 1, 0) : NULL;
@@ -46,10 +48,14 @@ void panel_arrays_create(PanelArrays *arrays, const GasFlow *flow, int length, i
         for (int d = 0; d < model->dimensions; d++)
             arrays->averages.velocity[d] = array_new(shape, 1, 0);
     }
-    for (int v = 0; v < model->variables && arrays->within.of[v]; v++)
-        memset(arrays->within.of[v], 0, (size_t)inner * sizeof(double));
     for (int k = 0; k < COUNT_OF(arrays->capillary) && flow->capillary; k++)
         arrays->capillary[k] = array_new(shape, 1, 0);
+    if (gravity) {
+        arrays->hydrostatic[0] = array_new(shape, 1, 0);
+        arrays->hydrostatic[1] = array_new(shape, 1, 0);
+        arrays->excess_pressure = array_new(shape, 1, 0);
+        arrays->excess_energy = array_new(shape, 1, 0);
+    }
     arrays->normal_x = array_new(shape, 1, 0);
     arrays->normal_y = array_new(shape, 1, 0);
     for (int e = 0; e < COUNT_OF(arrays->scratch_rows); e++)
@@ -84,17 +90,38 @@ const double *panel_view(const GasPanel *panel, const double *field, int layers,
     return copy;
 }
 
-/* A reconstruction is long and leaves memory idle, so each along x first calls for its variable in
- * the next row. Out of line, the compiler would drop this as having no effect. */
-KERNEL void prefetch_next_row(const GasPanel *panel, int variable) {
-    const double *ahead = panel->state.of[variable] + panel->flow->geometry.stride[1];
-    for (int c = 0; c < panel->length + LANES; c += LANES)
-        __builtin_prefetch(ahead + c);
+double panel_value(const GasPanel *panel, const double *field, ptrdiff_t entry) {
+    const GasGeometry *geometry = &panel->flow->geometry;
+    const ptrdiff_t lane = (entry % panel->stride + panel->stride) % panel->stride;
+    return field[gas_cell(geometry, panel->first) +
+                 (entry - lane) / panel->stride * geometry->stride[panel->direction] + lane];
+}
+
+/* A reconstruction is long and leaves memory idle, so it first calls for what is needed next. Out
+ * of line, the compiler would drop these as having no effect. */
+KERNEL void prefetch_update(const GasPanel *panel, int variable) {
+    const ptrdiff_t first = gas_cell(&panel->flow->geometry, panel->first);
+    const double *start = panel->flow->state.of[variable] + first;
+    const double *next = panel->next->of[variable] + first;
+    for (int c = 0; c < panel->length; c += LANES) {
+        __builtin_prefetch(start + c, 0, 2);
+        __builtin_prefetch(next + c, 1, 2);
+    }
+}
+
+KERNEL void prefetch_next_panel(const GasPanel *panel, int variable) {
+    const GasGeometry *geometry = &panel->flow->geometry;
+    const double *beside = panel->fields->of[variable] + gas_cell(geometry, panel->first) + LANES;
+    const int ghosts = geometry->layout.ghosts;
+    for (int a = -ghosts; a < panel->length + ghosts; a++)
+        __builtin_prefetch(beside + a * geometry->stride[1], 0, 2);
 }
 
 void panel_reconstruct(const GasPanel *panel, const double *q, bool waves, int variable) {
-    if (panel->direction == 0 && panel->flow->tangents > 0)
-        prefetch_next_row(panel, variable);
+    if (panel->next)
+        prefetch_update(panel, variable);
+    else if (panel->direction == 1)
+        prefetch_next_panel(panel, variable);
     const PanelArrays *arrays = panel->arrays;
     const CellRun run = {.q = q - panel->stride,
                          .stride = panel->stride,
@@ -104,6 +131,15 @@ void panel_reconstruct(const GasPanel *panel, const double *q, bool waves, int v
                          .scratch = arrays->scratch,
                          .spacing = waves ? arrays->spacing : 0};
     panel->flow->scheme.reconstruction->reconstruct(&run);
+}
+
+const double *panel_reconstructed(const GasPanel *panel, int variable) {
+    const GasModel *model = panel->flow->model;
+    if (!model->to_primitive)
+        return panel->state.of[variable];
+    return variable == model_pressure(model) && panel_has_gravity(panel)
+               ? panel->arrays->excess_pressure
+               : panel->arrays->primitive.of[variable];
 }
 
 FaceRun panel_face_run(const GasPanel *panel) {

@@ -53,6 +53,10 @@ typedef struct {
     int curvature_passes;   /* of the filter, with surface tension; at least 1 */
 } GasScheme;
 
+static inline bool gas_has_gravity(const GasProblem *problem) {
+    return problem->gravity[0] != 0 || problem->gravity[1] != 0 || problem->gravity[2] != 0;
+}
+
 /* The viscous terms need two layers. */
 static inline int gas_ghosts(const GasScheme *scheme) {
     return larger_int(scheme->reconstruction->reach + 1, 2);

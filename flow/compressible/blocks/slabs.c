@@ -2,8 +2,6 @@
  * other directions. Layers follow each other in memory, so they travel without being packed. */
 #include "flow/compressible/blocks/slabs.h"
 
-#include <string.h>
-
 static ptrdiff_t layer_size(const GasGeometry *geometry) {
     return geometry->stride[geometry->grid.dimensions - 1];
 }
@@ -34,45 +32,4 @@ void slabs_exchange(const GasGeometry *geometry, double *const *fields, int coun
         }
     }
     ranks_exchange(messages, used);
-}
-
-typedef struct {
-    ptrdiff_t in_part, in_whole;
-    long size;
-} SlabShare;
-
-static SlabShare share_of(const GasGeometry *geometry, int rank) {
-    const int count = geometry->ranks.count, ghosts = geometry->layout.ghosts;
-    const int start = gas_slab_start(&geometry->grid, rank, count);
-    const int first = rank == 0 ? -ghosts : start;
-    const int end =
-        gas_slab_start(&geometry->grid, rank + 1, count) + (rank == count - 1 ? ghosts : 0);
-    return (SlabShare){layer_start(geometry, first - start), layer_start(geometry, first),
-                       (end - first) * layer_size(geometry)};
-}
-
-void slabs_gather(const GasGeometry *geometry, const double *part, double *whole) {
-    const SlabShare own = share_of(geometry, geometry->ranks.index);
-    if (geometry->ranks.index > 0) {
-        ranks_exchange(&(Message){0, 0, own.size, .from = part + own.in_part}, 1);
-        return;
-    }
-    memcpy(whole + own.in_whole, part + own.in_part, (size_t)own.size * sizeof *part);
-    for (int rank = 1; rank < geometry->ranks.count; rank++) {
-        const SlabShare share = share_of(geometry, rank);
-        ranks_exchange(&(Message){rank, 0, share.size, .into = whole + share.in_whole}, 1);
-    }
-}
-
-void slabs_scatter(const GasGeometry *geometry, const double *whole, double *part) {
-    const SlabShare own = share_of(geometry, geometry->ranks.index);
-    if (geometry->ranks.index > 0) {
-        ranks_exchange(&(Message){0, 0, own.size, .into = part + own.in_part}, 1);
-        return;
-    }
-    memcpy(part + own.in_part, whole + own.in_whole, (size_t)own.size * sizeof *part);
-    for (int rank = 1; rank < geometry->ranks.count; rank++) {
-        const SlabShare share = share_of(geometry, rank);
-        ranks_exchange(&(Message){rank, 0, share.size, .from = whole + share.in_whole}, 1);
-    }
 }

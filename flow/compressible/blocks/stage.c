@@ -10,15 +10,18 @@
 
 #include "core/parallel_loop.h"
 #include "flow/compressible/blocks/ghosts.h"
+#include "flow/compressible/blocks/gravity.h"
 #include "flow/compressible/blocks/surface_tension.h"
 #include "flow/compressible/blocks/update.h"
 #include "flow/compressible/blocks/viscous.h"
+#include "flow/compressible/tally.h"
 
 /* The most cells of a tile, for one, two and three dimensions. */
 static const int tile_limits[3][3] = {{256, 1, 1}, {208, 40, 1}, {64, 16, 16}};
 
 typedef struct {
     Box cells;
+    ShockMarks shocks; /* of this step, if the flux heeds them */
     bool admissible;
     GasFallbacks fallbacks; /* of its latest pass */
 } GasTile;
@@ -26,6 +29,7 @@ typedef struct {
 typedef struct {
     PanelArrays arrays;
     Variables rate[3];
+    double *shock_scratch;
 } Workspace;
 
 typedef struct Tiling {
@@ -48,12 +52,19 @@ static Index tile_size(const GasGeometry *geometry) {
     return size;
 }
 
+/* In one dimension a shock has no rows to part. */
+static bool heeds_shocks(const GasFlow *flow) {
+    return flow->riemann && flow->riemann->damp && flow->tangents > 0;
+}
+
 static void create_workspace(Workspace *workspace, const GasFlow *flow, Index size, Pool *pool) {
     panel_arrays_create(&workspace->arrays, flow, size.at[0], larger_int(size.at[1], size.at[2]),
                         pool);
     for (int d = 0; d < (flow->tangents == 2 ? 3 : 1); d++)
         for (int v = 0; v < flow->model->variables; v++)
             workspace->rate[d].of[v] = POOL_NEW(pool, double, size.at[0] * size.at[1] * size.at[2]);
+    if (heeds_shocks(flow))
+        workspace->shock_scratch = POOL_NEW(pool, double, shock_marks_scratch(flow, size));
 }
 
 Status stage_create_tiles(GasFlow *flow, Pool *pool, Error *error) {
@@ -75,6 +86,8 @@ Status stage_create_tiles(GasFlow *flow, Pool *pool, Error *error) {
             box->first.at[d] = box_cell(places, t).at[d] * size.at[d];
             box->end.at[d] = smaller_int(box->first.at[d] + size.at[d], cells.at[d]);
         }
+        if (heeds_shocks(flow))
+            shock_marks_create(&tiling->tiles[t].shocks, flow, *box, pool);
     }
     for (int w = 0; w < threads; w++)
         create_workspace(&tiling->workspaces[w], flow, size, pool);
@@ -109,12 +122,16 @@ static double pass_over_tile(const ParallelLoop *loop, long index, int thread) {
         return 0;
     const Workspace *workspace = &flow->tiling->workspaces[thread];
     tile->fallbacks = (GasFallbacks){0};
-    const TileSweep sweep = {flow,        &workspace->arrays, pass->stage->current,
-                             tile->cells, pass->again,        &tile->fallbacks};
-    for (int d = 0; d <= flow->tangents; d++)
-        sweep_tile(&sweep, d, workspace->rate);
-    tile->admissible =
-        update_tile(flow, pass->stage, tile->cells, workspace->rate, pass->again, &tile->fallbacks);
+    if (heeds_shocks(flow) && pass->stage->index == 0 && !pass->again)
+        shock_marks_find(&tile->shocks, flow, &workspace->arrays, workspace->shock_scratch);
+    const TileSweep sweep = {.flow = flow,
+                             .arrays = &workspace->arrays,
+                             .state = pass->stage->current,
+                             .tile = tile->cells,
+                             .lowered = pass->again,
+                             .shocks = tile->shocks.any ? &tile->shocks : NULL,
+                             .fallbacks = &tile->fallbacks};
+    tile->admissible = update_tile(&sweep, pass->stage, workspace->rate);
     return 0;
 }
 
@@ -127,33 +144,18 @@ static void pass_over_tiles(const GasFlow *flow, const Stage *stage, bool again)
     parallel_loop_run(&pass.loop);
 }
 
-/* Summed over all ranks. */
-enum { NEWLY_LOWERED, STILL_FAILING, FACE_STATES, FLUXES, FLOORED, EXHAUSTED, UNBALANCED, TALLIES };
-
-static void lower_failed_cells(const GasFlow *flow, const Variables *next, Box tile, long *tally) {
-    for (long row = 0; row < box_rows(tile); row++) {
-        const ptrdiff_t first = gas_cell(&flow->geometry, box_row(tile, row));
-        for (ptrdiff_t c = first; c < first + box_length(tile, 0); c++) {
-            if (model_admits_cell(flow->model, next, c))
-                continue;
-            tally[flow->lowered[c] > 0 ? STILL_FAILING : NEWLY_LOWERED]++;
-            flow->lowered[c] = 1;
-        }
-    }
-}
-
-static void review_pass(const GasFlow *flow, const Stage *stage, long tally[TALLIES]) {
+static PassTally review_pass(const GasFlow *flow, const Variables *next) {
+    PassTally tally = {0};
     for (long t = 0; t < flow->tiling->tile_count; t++) {
         const GasTile *tile = &flow->tiling->tiles[t];
-        tally[FACE_STATES] += tile->fallbacks.face_states;
-        tally[FLUXES] += tile->fallbacks.fluxes;
-        tally[FLOORED] += tile->fallbacks.relaxations.floored;
-        tally[EXHAUSTED] += tile->fallbacks.relaxations.exhausted;
-        tally[UNBALANCED] += tile->fallbacks.relaxations.unbalanced;
-        if (!tile->admissible)
-            lower_failed_cells(flow, stage->next, tile->cells, tally);
+        tally_fallbacks(&tally, &tile->fallbacks);
+        for (long row = 0; !tile->admissible && row < box_rows(tile->cells); row++) {
+            const ptrdiff_t first = gas_cell(&flow->geometry, box_row(tile->cells, row));
+            tally_failed_cells(&tally, flow->model, next, flow->lowered, first,
+                               first + box_length(tile->cells, 0));
+        }
     }
-    ranks_sum(flow->geometry.ranks, tally, TALLIES);
+    return tally;
 }
 
 bool stage_take(GasFlow *flow, const Stage *stage) {
@@ -161,23 +163,17 @@ bool stage_take(GasFlow *flow, const Stage *stage) {
         viscous_prepare(flow, stage->current, flow->geometry.cells);
     if (flow->capillary)
         surface_tension_prepare(flow, stage->current);
+    gravity_fill_ghosts(flow, stage->current);
     for (bool again = false;; again = true) {
-        long tally[TALLIES] = {0};
         pass_over_tiles(flow, stage, again);
-        review_pass(flow, stage, tally);
-        flow->fallbacks.cells += tally[NEWLY_LOWERED];
-        if (tally[NEWLY_LOWERED] > 0 && tally[STILL_FAILING] == 0) {
+        PassTally tally = review_pass(flow, stage->next);
+        if (tally_calls_for_another_pass(&tally, flow->geometry.ranks, &flow->fallbacks)) {
             ghosts_join(&flow->geometry, flow->lowered);
             continue;
         }
-        flow->fallbacks.face_states += tally[FACE_STATES];
-        flow->fallbacks.fluxes += tally[FLUXES];
-        flow->fallbacks.relaxations.floored += tally[FLOORED];
-        flow->fallbacks.relaxations.exhausted += tally[EXHAUSTED];
-        flow->fallbacks.relaxations.unbalanced += tally[UNBALANCED];
         if (again)
             field_fill(&flow->geometry.layout, flow->lowered, 0);
-        return tally[STILL_FAILING] == 0;
+        return tally.still_failing == 0;
     }
 }
 
@@ -187,7 +183,12 @@ void stage_wall_flux(const GasFlow *flow, Point *flux) {
     if (flow->model->viscosity > 0)
         viscous_prepare(flow, &flow->state, row);
     const PanelArrays *arrays = &flow->tiling->workspaces[0].arrays;
-    sweep_wall(&(TileSweep){flow, arrays, &flow->state, row, false, &uncounted}, flux);
+    sweep_wall(&(TileSweep){.flow = flow,
+                            .arrays = arrays,
+                            .state = &flow->state,
+                            .tile = row,
+                            .fallbacks = &uncounted},
+               flux);
 }
 
 bool stage_find_failure(const GasFlow *flow, const Variables *state, Index *cell) {

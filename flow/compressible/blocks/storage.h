@@ -33,7 +33,8 @@ struct GasFlow {
     DiffusedFields diffused; /* of a viscous model */
     double *capillary;       /* sigma kappa in this stage, or NULL */
     struct CurvatureFields *curvature;
-    struct GasSide *sides; /* NULL until every rank has accepted the initial state */
+    struct GasSide *sides;   /* NULL until every rank has accepted the initial state */
+    struct Gravity *gravity; /* or NULL */
     struct Tiling *tiling;
 };
 

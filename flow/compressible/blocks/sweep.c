@@ -2,17 +2,18 @@
 
 #include "flow/compressible/blocks/convection.h"
 #include "flow/compressible/blocks/ghosts.h"
+#include "flow/compressible/blocks/gravity.h"
 #include "flow/compressible/blocks/revolution.h"
 #include "flow/compressible/blocks/viscous.h"
 
-static void load_panel(GasPanel *panel, const Variables *state) {
+static void load_panel(GasPanel *panel) {
     const GasGeometry *geometry = &panel->flow->geometry;
     const PanelArrays *arrays = panel->arrays;
     const int ghosts = geometry->layout.ghosts;
     /* The fields are only read through these. */
     for (int v = 0; v < panel->flow->model->variables; v++)
-        panel->state.of[v] = (double *)panel_view(panel, state->of[panel_variable(panel, v)],
-                                                  ghosts, arrays->copies.of[v]);
+        panel->state.of[v] = (double *)panel_view(
+            panel, panel->fields->of[panel_variable(panel, v)], ghosts, arrays->copies.of[v]);
     if (geometry->grid.block) {
         const FaceMetrics *faces = &geometry->faces[panel->direction];
         panel->normal_x = panel_view(panel, faces->normal_x, ghosts, arrays->normal_x);
@@ -32,7 +33,7 @@ static void seal_walls(const GasPanel *panel) {
             continue;
         Index line = panel->first;
         for (int lane = 0; lane < panel->lanes; lane++, line.at[0]++) {
-            if (!ghosts_wall_is_sealed(flow, d, high, line))
+            if (!ghosts_boundary_face(flow, d, high, line)->wall.sealed)
                 continue;
             for (int v = 0; v < flow->model->variables; v++) {
                 const bool own_side = !high && model_is_nonconservative(flow->model, v);
@@ -60,24 +61,26 @@ static void weigh_faces(const GasPanel *panel) {
 
 /* Wakimura (2025), (3.4) and (6.38). In `rate`, the panel's next vector is `step` further on. */
 KERNEL void take_difference(const GasPanel *panel, int v, double *rate, ptrdiff_t step, bool add,
-                            bool conservative) {
+                            bool fluxes_alone) {
     const GasGeometry *geometry = &panel->flow->geometry;
     const double scale = geometry->grid.block ? 1 : 1 / geometry->width[panel->direction];
     const ptrdiff_t s = panel->stride, end = panel->length * s;
     const double *out = panel->arrays->flux.of[v] + s, *within = panel->arrays->within.of[v];
-    const double *in = conservative ? out - s : panel->arrays->right_flux.of[v];
+    const double *in =
+        model_is_nonconservative(panel->flow->model, v) ? panel->arrays->right_flux.of[v] : out - s;
     for (ptrdiff_t c = 0; c < end; c += LANES, rate += step) {
 #pragma omp simd
         for (int lane = 0; lane < LANES; lane++) {
             const double through = in[c + lane] - out[c + lane];
-            const double net = (conservative ? through : through - within[c + lane]) * scale;
+            const double net = (fluxes_alone ? through : through - within[c + lane]) * scale;
             rate[lane] = add ? rate[lane] + net : net;
         }
     }
 }
 
-static void add_to_rate(const GasPanel *panel, int v, double *rate, ptrdiff_t step, bool add) {
-    if (model_is_nonconservative(panel->flow->model, v))
+static void add_to_rate(const GasPanel *panel, int v, double *rate, ptrdiff_t step, bool add,
+                        bool fluxes_alone) {
+    if (!fluxes_alone)
         take_difference(panel, v, rate, step, add, false);
     else if (add)
         take_difference(panel, v, rate, step, true, true);
@@ -85,9 +88,8 @@ static void add_to_rate(const GasPanel *panel, int v, double *rate, ptrdiff_t st
         take_difference(panel, v, rate, step, false, true);
 }
 
-static void find_fluxes(const TileSweep *sweep, GasPanel *panel) {
-    load_panel(panel, sweep->state);
-    convection_fluxes(panel, sweep->lowered);
+static void find_fluxes(const TileSweep *sweep, const GasPanel *panel) {
+    convection_fluxes(panel, sweep->lowered, sweep->shocks);
     seal_walls(panel);
     if (sweep->flow->model->viscosity > 0)
         viscous_fluxes(panel, sweep->lowered);
@@ -103,19 +105,76 @@ static GasPanel panel_of(const TileSweep *sweep, int direction) {
                       .direction = direction,
                       .length = box_length(sweep->tile, direction),
                       .stride = direction == 0 ? 1 : LANES,
+                      .fields = sweep->state,
                       .fallbacks = sweep->fallbacks};
     panel.faces = whole_vectors((panel.length + 1) * panel.stride);
     return panel;
 }
 
-void sweep_tile(const TileSweep *sweep, int direction, const Variables rate[3]) {
-    const bool add = direction == 1 && sweep->flow->tangents == 1;
+/* Whether nothing varies along any of the panel's lines. */
+static bool is_uniform(const GasPanel *panel) {
+    enum { FIRST_LOOK = 2 * LANES };
+    const ptrdiff_t s = panel->stride, ghosts = panel->flow->geometry.layout.ghosts * s;
+    const ptrdiff_t end = (panel->length - 1) * s + ghosts;
+    for (ptrdiff_t first = -ghosts, size = FIRST_LOOK; first < end; first += size, size *= 2) {
+        const ptrdiff_t last = first + size < end ? first + size : end;
+        for (int v = 0; v < panel->flow->model->variables; v++) {
+            const double *q = panel->state.of[v];
+            long differs = 0;
+#pragma omp simd reduction(| : differs)
+            for (ptrdiff_t c = first; c < last; c++)
+                differs |= q[c] != q[c + s];
+            if (differs)
+                return false;
+        }
+    }
+    return true;
+}
+
+/* Ahead of its waves a flow is often uniform. There all faces would get the same flux to the last
+ * bit, so passing over them changes no result. */
+static bool has_no_rate(const TileSweep *sweep, const GasPanel *panel) {
     const GasModel *model = sweep->flow->model;
-    const bool hoop = sweep->flow->geometry.grid.radial_power > 0 &&
-                      direction == sweep->flow->tangents && !model->prescribed_velocity;
+    const GasGrid *grid = &sweep->flow->geometry.grid;
+    const bool faces_alike = !grid->block && grid->radial_power == 0 && !sweep->lowered &&
+                             !panel_has_gravity(panel) && model->viscosity == 0 &&
+                             !model->prescribed_velocity && !model->nonconservative;
+    return faces_alike && is_uniform(panel) &&
+           !(sweep->shocks && shock_marks_touch(sweep->shocks, panel));
+}
+
+static void clear_rate(const GasPanel *panel, double *rate, ptrdiff_t step) {
+    for (ptrdiff_t c = 0; c < panel->length * panel->stride; c += LANES, rate += step)
+        for (int lane = 0; lane < LANES; lane++)
+            rate[lane] = 0;
+}
+
+/* The panel's first cell is entry `at` of the rates, and its next vector is `step` further on. */
+static void sweep_panel(const TileSweep *sweep, GasPanel *panel, const Variables *rate,
+                        ptrdiff_t at, ptrdiff_t step, bool add) {
+    const GasFlow *flow = sweep->flow;
+    const GasModel *model = flow->model;
+    load_panel(panel);
+    if (has_no_rate(sweep, panel)) {
+        for (int v = 0; v < model->variables && !add; v++)
+            clear_rate(panel, rate->of[v] + at, step);
+        return;
+    }
+    find_fluxes(sweep, panel);
+    const unsigned within = panel_solves_within_cells(panel) ? model->nonconservative
+                            : panel_has_gravity(panel)       ? gravity_work(panel)
+                                                             : 0;
+    for (int v = 0; v < model->variables; v++)
+        add_to_rate(panel, v, rate->of[panel_variable(panel, v)] + at, step, add,
+                    !(within >> v & 1U));
+    if (flow->geometry.grid.radial_power > 0 && panel->direction == flow->tangents &&
+        !model->prescribed_velocity)
+        revolution_add_hoop(panel, rate->of[model->scalars + panel->direction] + at, step);
+}
+
+void sweep_across_rows(const TileSweep *sweep, int direction, const Variables *rate) {
     const Box tile = sweep->tile;
     const ptrdiff_t pitch = tile_pitch(tile), plane = pitch * box_length(tile, 1);
-    const ptrdiff_t steps[3] = {LANES, pitch, plane};
     GasPanel panel = panel_of(sweep, direction);
     Box starts = tile;
     starts.end.at[direction] = starts.first.at[direction] + 1;
@@ -124,17 +183,19 @@ void sweep_tile(const TileSweep *sweep, int direction, const Variables rate[3]) 
             panel.first = box_row(starts, row);
             panel.first.at[0] += i;
             panel.lanes = smaller_int(LANES, box_length(starts, 0) - i);
-            find_fluxes(sweep, &panel);
             const ptrdiff_t at = i + (panel.first.at[1] - tile.first.at[1]) * pitch +
                                  (panel.first.at[2] - tile.first.at[2]) * plane;
-            for (int v = 0; v < model->variables; v++)
-                add_to_rate(&panel, v, rate[add ? 0 : direction].of[panel_variable(&panel, v)] + at,
-                            steps[direction], add);
-            if (hoop)
-                revolution_add_hoop(&panel, rate[0].of[model->scalars + direction] + at,
-                                    steps[direction]);
+            sweep_panel(sweep, &panel, rate, at, direction == 1 ? pitch : plane, false);
         }
     }
+}
+
+void sweep_row(const TileSweep *sweep, long row, const Variables *rate, const Variables *next) {
+    GasPanel panel = panel_of(sweep, 0);
+    panel.first = box_row(sweep->tile, row);
+    panel.lanes = 1;
+    panel.next = sweep->flow->tangents > 0 ? next : NULL;
+    sweep_panel(sweep, &panel, rate, 0, LANES, sweep->flow->tangents == 1);
 }
 
 void sweep_wall(const TileSweep *sweep, Point *flux) {
@@ -144,6 +205,7 @@ void sweep_wall(const TileSweep *sweep, Point *flux) {
     for (int i = 0; i < count; i += LANES) {
         panel.first = (Index){{i, 0, 0}};
         panel.lanes = smaller_int(LANES, count - i);
+        load_panel(&panel);
         find_fluxes(sweep, &panel);
         for (int lane = 0; lane < panel.lanes; lane++)
             flux[i + lane] = (Point){momentum[0][lane], momentum[1][lane]};

@@ -39,7 +39,7 @@ static bool solve_upwind(const FaceRun *run) {
     return true;
 }
 
-static const RiemannSolver upwind = {"upwind", solve_upwind};
+static const RiemannSolver upwind = {.name = "upwind", .solve = solve_upwind};
 
 /* With one wave, every Riemann solver is the exact one. */
 static const RiemannSolver *upwind_by_any_name(const char *name) {

@@ -31,6 +31,10 @@ typedef struct Eigensystem {
     /* Turns the waves in `left` and `right` into primitive states. */
     void (*to_states)(const FaceRun *run, const FaceAverages *averages);
 
+    /* Puts in `energy` what that variable would be in each cell, if its pressure were less by `by`.
+     */
+    void (*lower_pressure)(const Projection *cells, const double *by, double *energy);
+
     /* For finite differences: each cell's flux in `to`, with its normal velocity and its speed of
      * sound; and from the waves in `flux` to the flux itself. */
     void (*cell_fluxes)(const Projection *cells, double *velocity, double *sound_speed);

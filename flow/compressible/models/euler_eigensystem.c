@@ -174,6 +174,14 @@ static void to_states(const FaceRun *run, const FaceAverages *averages) {
     WITH_TANGENTS(run->model->dimensions - 1, restore_faces, *run, *averages);
 }
 
+static void lower_pressure(const Projection *cells, const double *by, double *energy) {
+    const double *whole = cells->from.of[ENERGY], per_pressure = 1 / (gamma_of(cells->model) - 1);
+    const ptrdiff_t first = cells->first, end = cells->end;
+#pragma omp simd
+    for (ptrdiff_t c = first; c < end; c++)
+        energy[c] = fused(-per_pressure, by[c], whole[c]);
+}
+
 KERNEL void cell_flux(const Projection *p, double gamma, double *u, double *c, ptrdiff_t cell,
                       int tangents) {
     const Conserved q = conserved_at(&p->from, cell, tangents);
@@ -225,5 +233,6 @@ const Eigensystem euler_eigensystem = {.heading = {[SLOW] = -1, [FAST] = 1},
                                        .average = average,
                                        .project = project,
                                        .to_states = to_states,
+                                       .lower_pressure = lower_pressure,
                                        .cell_fluxes = cell_fluxes,
                                        .to_fluxes = to_fluxes};

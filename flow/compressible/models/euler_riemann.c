@@ -191,6 +191,24 @@ static bool solve_hlle(const FaceRun *run) {
     return WITH_TANGENTS(run->model->dimensions - 1, each_face, run, hlle);
 }
 
+/* Quirk's (1994) cure. */
+static void replace_by_hlle(const FaceRun *run, ptrdiff_t first,
+                            const unsigned char chosen[LANES]) {
+    const int variables = run->model->variables;
+    _Alignas(64) double safe[MOST_VARIABLES][LANES];
+    FaceRun vector = {.model = run->model,
+                      .count = LANES,
+                      .left = variables_from(&run->left, variables, first),
+                      .right = variables_from(&run->right, variables, first)};
+    for (int v = 0; v < MOST_VARIABLES; v++)
+        vector.flux.of[v] = safe[v];
+    solve_hlle(&vector);
+    for (int v = 0; v < variables; v++)
+        for (int lane = 0; lane < LANES; lane++)
+            if (chosen[lane])
+                run->flux.of[v][first + lane] = safe[v][lane];
+}
+
 static bool solve_hllc(const FaceRun *run) {
     return WITH_TANGENTS(run->model->dimensions - 1, hllc, run);
 }
@@ -207,11 +225,18 @@ static bool solve_hr_slau2(const FaceRun *run) {
     return WITH_TANGENTS(run->model->dimensions - 1, each_face, run, hr_slau2);
 }
 
-const RiemannSolver riemann_hlle = {"hlle", solve_hlle};
+#define HLLE                                                                                       \
+    { .name = "hlle", .solve = solve_hlle, .smears_contacts = true }
+
+const RiemannSolver riemann_hlle = HLLE;
 
 static const RiemannSolver solvers[] = {
-    {"hlle", solve_hlle},   {"hllc", solve_hllc},         {"slau", solve_slau},
-    {"slau2", solve_slau2}, {"hr-slau2", solve_hr_slau2},
+    HLLE,
+    {.name = "hllc", .solve = solve_hllc},
+    {.name = "slau", .solve = solve_slau},
+    {.name = "slau2", .solve = solve_slau2},
+    {.name = "hr-slau2", .solve = solve_hr_slau2},
+    {.name = DAMPED_HLLC, .solve = solve_hllc, .damp = replace_by_hlle},
 };
 
 const RiemannSolver *riemann_at(int index) {

@@ -11,6 +11,7 @@
 #ifndef FLOW_COMPRESSIBLE_MODELS_MODEL_H
 #define FLOW_COMPRESSIBLE_MODELS_MODEL_H
 
+#include "core/field.h"
 #include "flow/compressible/models/variables.h"
 
 typedef struct GasModel GasModel;
@@ -43,7 +44,17 @@ typedef struct {
     const char *name; /* as in a case file */
     /* False if it gave up at some faces. There flux.of[0] is NaN. */
     bool (*solve)(const FaceRun *run);
+    bool smears_contacts;
+    /* Optional. It follows `solve` on the faces that a strong shock runs across, which are those
+     * from `first` whose byte in `chosen` is set. It may read the whole vector of faces. */
+    void (*damp)(const FaceRun *run, ptrdiff_t first, const unsigned char chosen[LANES]);
 } RiemannSolver;
+
+#define DAMPED_HLLC "hllc-damped" /* every model that has HLLC has this too */
+
+/* A shock is strong if its jump of pressure is this share of the greater p + pi. In air that is a
+ * shock of Mach 1.36; rows of cells were not seen to part up to Mach 2. */
+#define STRONG_SHOCK 0.5
 
 /* What limits the time step in each of a run of cells. */
 typedef struct {
@@ -75,7 +86,8 @@ struct GasModel {
     int dimensions;
 
     /* The conserved variables are `scalars` scalars, and then the momentum. The primitive ones have
-     * the velocity in the momentum's place, and use only the first `primitive_scalars` before it.
+     * the velocity in the momentum's place, and use only the first `primitive_scalars` before it,
+     * of which the last is the pressure.
      */
     int variables, scalars, primitive_scalars;
     const char *names[MOST_VARIABLES]; /* of the conserved variables, as checkpoints have them */
@@ -94,6 +106,9 @@ struct GasModel {
     /* NULL if the two kinds of variable are the same. */
     void (*to_primitive)(const GasModel *model, const Variables *conserved,
                          const Variables *primitive, ptrdiff_t first, ptrdiff_t end);
+    /* p + pi, by which a jump of pressure is judged. NULL if that is the pressure itself. */
+    void (*stiffened_pressure)(const GasModel *model, const Variables *primitive, double *into,
+                               ptrdiff_t count);
     /* Not needed if the velocity is prescribed. It fills `speeds` from entry 0. */
     void (*signal_speeds)(const GasModel *model, const Variables *conserved,
                           const SignalSpeeds *speeds, ptrdiff_t first, ptrdiff_t end);
@@ -138,6 +153,20 @@ struct GasModel {
 
 static inline bool model_is_nonconservative(const GasModel *model, int variable) {
     return model->nonconservative >> variable & 1U;
+}
+
+/* The pressure's place among the primitive variables. */
+static inline int model_pressure(const GasModel *model) {
+    return model->primitive_scalars - 1;
+}
+
+/* Of all its fluids together. */
+static inline double model_density_at(const GasModel *model, const Variables *conserved,
+                                      ptrdiff_t cell) {
+    double density = 0;
+    for (int k = 0; k < model->constituent_count; k++)
+        density += conserved->of[model->constituents[k].mass][cell];
+    return density;
 }
 
 static inline bool model_has_primitive(const GasModel *model, int variable) {

@@ -11,8 +11,9 @@ typedef struct {
     const Variables *rate;
 } SourceRun;
 
-/* rho g, and its work rho u . g, which each constituent takes in proportion to its mass. */
-void source_gravity(const SourceRun *run, const double g[3]);
+/* (rho - rho0) g on the momentum. The discretisation balances the weight of rho0 with its
+ * pressure, and takes the work of gravity from its mass fluxes. */
+void source_buoyancy(const SourceRun *run, const double g[3], const double *rho0);
 
 /* -sigma (U - target) */
 void source_sponge(const SourceRun *run, const double *sigma, const StateVector *target);

@@ -90,8 +90,18 @@ static void mend_states(FaceBatch *b, int side) {
     }
 }
 
+static void damp_shocks(const FaceBatch *b) {
+    static const unsigned char none[LANES] = {0};
+    const unsigned char *marks = b->job->in_shock + b->first;
+    for (int n = 0; n < b->count; n += LANES)
+        if (memcmp(marks + n, none, LANES) != 0)
+            b->job->flow->scheme.riemann->damp(&b->run, n, marks + n);
+}
+
 static void solve(FaceBatch *b) {
     const bool solved = b->job->flow->scheme.riemann->solve(&b->run);
+    if (b->job->in_shock)
+        damp_shocks(b);
     const bool *first_order = b->job->first_order;
     for (int n = 0; (!solved || first_order) && n < b->count; n++) {
         const bool lowered = first_order && first_order[b->first + n];

@@ -9,7 +9,8 @@ typedef struct {
     const TriangleFlow *flow;
     const MeshTile *tile;
     const PackFields *packs;
-    const bool *first_order; /* for each face, whether it takes the safe solver; or NULL */
+    const bool *first_order;       /* for each face, whether it takes the safe solver; or NULL */
+    const unsigned char *in_shock; /* for each face, whether it is damped; or NULL */
     /* The result: what the cell on the left of each face gains in unit time, and after all those,
      * what the cell on the right of each gains. */
     const Variables *gain;

@@ -11,22 +11,41 @@ static Point between(Point a, Point b, double part) {
     return (Point){a.x + part * (b.x - a.x), a.y + part * (b.y - a.y)};
 }
 
-static Status state_at(const TriangleProblem *problem, Point at, StateVector *q, Error *error) {
-    const GasState state = problem->initial(problem, position_of(at));
-    TRY(model_check_state(problem->model, state, "the initial state", position_of(at), error));
-    *q = problem->model->conserved(problem->model, state);
+/* With an atmosphere, its density is averaged as one more variable. */
+typedef struct {
+    const TriangleProblem *problem;
+    Atmosphere *atmosphere;
+    double central_pressure; /* p0 */
+} CellAverager;
+
+static Status state_at(const CellAverager *cell, Point point, StateVector *q, Error *error) {
+    const GasModel *model = cell->problem->model;
+    const Position at = position_of(point);
+    const GasState state = cell->problem->initial(cell->problem, at);
+    TRY(model_check_state(model, state, "the initial state", at, error));
+    if (!cell->atmosphere) {
+        *q = model->conserved(model, state);
+        return STATUS_OK;
+    }
+    GasState level = state;
+    level.pressure =
+        (state.pressure - atmosphere_pressure(cell->atmosphere, at)) + cell->central_pressure;
+    char objection[256];
+    *q = model->conserved(
+        model, model->objection(model, level, objection, sizeof objection) ? state : level);
+    q->of[model->variables] = atmosphere_density(cell->atmosphere, at, state.density);
     return STATUS_OK;
 }
 
 /* Sums are of differences, so that a uniform state comes out exactly. */
-static Status average_over(const TriangleProblem *problem, const Point corner[3], int cuts,
+static Status average_over(const CellAverager *cell, const Point corner[3], int cuts,
                            StateVector *average, Error *error) {
-    const int variables = problem->model->variables;
+    const int variables = cell->problem->model->variables + (cell->atmosphere != NULL);
     const Point center = between(between(corner[0], corner[1], 0.5), corner[2], 1.0 / 3);
     StateVector q[4];
-    TRY(state_at(problem, center, &q[3], error));
+    TRY(state_at(cell, center, &q[3], error));
     for (int k = 0; k < 3; k++)
-        TRY(state_at(problem, between(center, corner[k], TOWARD_CORNER), &q[k], error));
+        TRY(state_at(cell, between(center, corner[k], TOWARD_CORNER), &q[k], error));
     bool smooth = true;
     for (int v = 0; v < variables; v++) {
         const double middle = q[3].of[v], a = q[0].of[v] - middle, b = q[1].of[v] - middle,
@@ -41,9 +60,9 @@ static Status average_over(const TriangleProblem *problem, const Point corner[3]
         return STATUS_OK;
     const Point half[] = {between(corner[0], corner[1], 0.5), between(corner[1], corner[2], 0.5),
                           between(corner[2], corner[0], 0.5)};
-    TRY(average_over(problem, half, cuts + 1, &q[3], error));
+    TRY(average_over(cell, half, cuts + 1, &q[3], error));
     for (int k = 0; k < 3; k++)
-        TRY(average_over(problem, (Point[]){corner[k], half[k], half[(k + 2) % 3]}, cuts + 1, &q[k],
+        TRY(average_over(cell, (Point[]){corner[k], half[k], half[(k + 2) % 3]}, cuts + 1, &q[k],
                          error));
     for (int v = 0; v < variables; v++) {
         const double middle = q[3].of[v];
@@ -53,11 +72,19 @@ static Status average_over(const TriangleProblem *problem, const Point corner[3]
     return STATUS_OK;
 }
 
-Status triangle_initial_state(const TriangleProblem *problem, int cell, StateVector *average,
-                              Error *error) {
+Status triangle_initial_state(const TriangleProblem *problem, Atmosphere *atmosphere, int cell,
+                              CellStart *start, Error *error) {
     Point corner[3];
     for (int k = 0; k < 3; k++)
         corner[k] = mesh_corner(problem->mesh, 3 * cell + k);
-    *average = (StateVector){{0}};
-    return average_over(problem, corner, 0, average, error);
+    const Position center = position_of(mesh_center(problem->mesh, cell));
+    const CellAverager averager = {.problem = problem,
+                                   .atmosphere = atmosphere,
+                                   .central_pressure =
+                                       atmosphere ? atmosphere_pressure(atmosphere, center) : 0};
+    *start = (CellStart){0};
+    TRY(average_over(&averager, corner, 0, &start->conserved, error));
+    start->rest_density = start->conserved.of[problem->model->variables];
+    start->conserved.of[problem->model->variables] = 0;
+    return STATUS_OK;
 }

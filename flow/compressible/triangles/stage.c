@@ -9,12 +9,13 @@
 #include <omp.h>
 
 #include "core/parallel_loop.h"
-#include "flow/compressible/models/sources.h"
 #include "flow/compressible/tally.h"
 #include "flow/compressible/triangles/bvd.h"
 #include "flow/compressible/triangles/conditions.h"
 #include "flow/compressible/triangles/expansion.h"
 #include "flow/compressible/triangles/fluxes.h"
+#include "flow/compressible/triangles/gravity.h"
+#include "flow/compressible/triangles/shock_faces.h"
 
 typedef struct {
     Variables borrowed, primitive, gain, rate;
@@ -23,6 +24,7 @@ typedef struct {
     Pack *allowed[MOST_PACKS];
     double *speeds[4];
     bool *first_order;
+    ShockFaces shocks;
 } TileArrays;
 
 /* Of a tile's latest pass. */
@@ -59,6 +61,7 @@ static void take_arrays(TileArrays *arrays, const TriangleFlow *flow, Pool *pool
             arrays->speeds[n] = POOL_NEW(pool, double, tiles->most_cells);
     }
     arrays->first_order = POOL_NEW(pool, bool, tiles->most_faces);
+    arrays->shocks = shock_faces_new(tiles, pool);
 }
 
 Status triangle_stage_create(TriangleFlow *flow, Pool *pool, Error *error) {
@@ -119,17 +122,19 @@ static void reconstruct(const TriangleFlow *flow, const MeshTile *tile, const Va
                         const TileArrays *arrays) {
     const GasModel *model = flow->problem->model;
     find_primitives(model, tile, state, arrays);
-    for (int p = 0; p < pack_count(model); p++) {
+    for (int p = 0; p < pack_count(model); p++)
         fill_pack(model, tile->cells, arrays, p);
+    if (flow->gravity)
+        mesh_gravity_subtract(flow, tile, arrays->packs);
+    for (int p = 0; p < pack_count(model); p++)
         mlp_reconstruct(tile, &arrays->packs[p]);
-    }
-    if (!flow->scheme.bvd)
-        return;
-    const bool marked = model->constituent_count > 1;
+    const bool marked = flow->scheme.bvd && model->constituent_count > 1;
     if (marked)
         mark_expansions(model, tile, state, arrays);
-    for (int p = 0; p < pack_count(model); p++)
+    for (int p = 0; p < pack_count(model) && flow->scheme.bvd; p++)
         bvd_choose(tile, &arrays->packs[p], marked ? arrays->allowed[p] : NULL, &arrays->bvd);
+    if (flow->gravity)
+        mesh_gravity_restore(flow, tile, arrays->packs, &arrays->primitive);
 }
 
 static bool is_lowered(const TriangleFlow *flow, const MeshTile *tile, int edge) {
@@ -181,10 +186,6 @@ static bool update_cells(const MeshPass *pass, const MeshTile *tile, const Varia
     const TriangleFlow *flow = pass->flow;
     const TriangleStage *stage = pass->stage;
     const GasModel *model = flow->problem->model;
-    const double *g = flow->problem->gravity;
-    const Variables state = variables_from(stage->current, model->variables, tile->first);
-    if (g[0] != 0 || g[1] != 0)
-        source_gravity(&(SourceRun){model, tile->own, &state, rate}, g);
     const StageRun run = {.model = model,
                           .method = flow->scheme.runge_kutta,
                           .stage = stage->index,
@@ -214,13 +215,21 @@ static double pass_over_tile(const ParallelLoop *loop, long index, int thread) {
     if (pass->again)
         flatten_marked_faces(model, &tile->faces, arrays);
     edge_conditions_apply(flow, tile, arrays->packs);
+    if (flow->gravity)
+        mesh_gravity_fill_outflows(flow, tile, pass->stage->current, arrays->packs);
+    const bool damps =
+        flow->scheme.riemann->damp &&
+        shock_faces_find(&arrays->shocks, model, tile, &arrays->primitive, arrays->packs);
     faces_find_fluxes(&(FaceJob){.flow = flow,
                                  .tile = tile,
                                  .packs = arrays->packs,
                                  .first_order = pass->again ? arrays->first_order : NULL,
+                                 .in_shock = damps ? arrays->shocks.marks : NULL,
                                  .gain = &arrays->gain,
                                  .fallbacks = &outcome->fallbacks});
     sum_gains(model, tile, arrays);
+    if (flow->gravity)
+        mesh_gravity_add(flow, tile, pass->stage->current, &arrays->gain, &arrays->rate);
     outcome->admissible = update_cells(pass, tile, &arrays->rate, &outcome->fallbacks);
     return 0;
 }

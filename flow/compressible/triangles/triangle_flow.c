@@ -1,6 +1,7 @@
 #include "flow/compressible/triangles/triangle_flow.h"
 
 #include "flow/compressible/triangles/conditions.h"
+#include "flow/compressible/triangles/gravity.h"
 #include "flow/compressible/triangles/initial.h"
 #include "flow/compressible/triangles/stage.h"
 #include "flow/compressible/triangles/time_step.h"
@@ -20,10 +21,12 @@ static Status set_initial_state(const TriangleFlow *flow, Error *error) {
     for (int c = 0; c < problem->mesh->cells; c++) {
         if (flow->part.owner[c] != flow->part.ranks.index)
             continue;
-        StateVector average;
-        TRY(triangle_initial_state(problem, c, &average, error));
+        CellStart start;
+        TRY(triangle_initial_state(problem, flow->atmosphere, c, &start, error));
         for (int v = 0; v < problem->model->variables; v++)
-            flow->state.of[v][flow->part.place[c]] = average.of[v];
+            flow->state.of[v][flow->part.place[c]] = start.conserved.of[v];
+        if (flow->atmosphere)
+            flow->rest_density[flow->part.place[c]] = start.rest_density;
     }
     return STATUS_OK;
 }
@@ -32,7 +35,9 @@ static Status create_own_part(TriangleFlow *flow, Pool *pool, Error *error) {
     TRY(tiles_create(&flow->tiles, &flow->part, flow->scheme.bvd, pool, error));
     TRY(take_fields(flow, pool, error));
     TRY(triangle_stage_create(flow, pool, error));
-    return set_initial_state(flow, error);
+    TRY(mesh_gravity_find_atmosphere(flow, pool, error));
+    TRY(set_initial_state(flow, error));
+    return mesh_gravity_create(flow, pool, error);
 }
 
 Status triangle_flow_create(TriangleFlow *flow, const TriangleProblem *problem,

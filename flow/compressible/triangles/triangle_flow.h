@@ -11,6 +11,7 @@
 #ifndef FLOW_COMPRESSIBLE_TRIANGLES_TRIANGLE_FLOW_H
 #define FLOW_COMPRESSIBLE_TRIANGLES_TRIANGLE_FLOW_H
 
+#include "flow/compressible/atmosphere.h"
 #include "flow/compressible/stepping.h"
 #include "flow/compressible/triangles/problem.h"
 #include "flow/compressible/triangles/tile.h"
@@ -28,6 +29,10 @@ typedef struct {
     double *lowered;                  /* 1 in the cells that this stage updates at first order */
     struct EdgeCondition *conditions; /* NULL until every rank has accepted the initial state */
     struct TileWorkers *workers;
+
+    struct TileGravity *gravity; /* one for each tile, or NULL */
+    Atmosphere *atmosphere;      /* NULL if there is none, and then rho0 and p0 are 0 */
+    double *rest_density;        /* with gravity: rho0 in the own cells */
 } TriangleFlow;
 
 /* Sets the initial state, at time 0. `problem` must outlive the flow. */

@@ -18,13 +18,13 @@ static void totals_ranges_and_symmetry_are_those_of_the_state(void **state) {
     trial_run(&trial, 0);
     const GasFlow *flow = &trial.flow;
     const Layout *layout = &flow->geometry.layout;
-    const Totals totals = measure_totals(&trial.problem, layout, &flow->state);
+    const Totals totals = trial_totals(&trial);
     assert_near(totals.initial.of[DENSITY], 8, 1e-14);
     assert_near(totals.final.of[ENERGY], 4 + 4 * (1.0 / 3 - 0.04 / 12), 1e-14);
     assert_near(measure_range(layout, flow->state.of[DENSITY]).least, 1.1, 1e-15);
     assert_near(measure_range(layout, flow->state.of[DENSITY]).most, 2.9, 1e-15);
-    assert_near(measure_symmetry_error(flow->model, layout, &flow->state, 0, 0), 0, 0);
-    assert_near(measure_symmetry_error(flow->model, layout, &flow->state, 1, 1), 1.8, 1e-14);
+    assert_near(trial_symmetry_error(&trial, 0, 0), 0, 0);
+    assert_near(trial_symmetry_error(&trial, 1, 1), 1.8, 1e-14);
     pool_release(&trial.pool);
 }
 

@@ -58,7 +58,7 @@ static bool admits_all(const GasModel *model, const Variables *q, ptrdiff_t firs
 }
 
 static const RiemannSolver *colour_riemann(const char *name) {
-    static const RiemannSolver solver = {"upwind", colour_solve};
+    static const RiemannSolver solver = {.name = "upwind", .solve = colour_solve};
     (void)name;
     return &solver;
 }

@@ -47,8 +47,7 @@ static double pulse_error(int dimensions, int n, bool curved) {
         const double exact = ((r - t) * gaussian(r - t) + (r + t) * gaussian(r + t)) / (2 * r);
         worst = larger(worst, fabs(trial_state(&trial, c).pressure - 1 / 1.4 - exact));
     }
-    const Totals sums =
-        measure_totals(&trial.problem, &trial.flow.geometry.layout, &trial.flow.state);
+    const Totals sums = trial_totals(&trial);
     assert_near(sums.final.of[DENSITY], dimensions == 1 ? 4 * M_PI / 3 : M_PI, 1e-3);
     for (int v = DENSITY; v <= ENERGY; v++)
         assert_near(sums.final.of[v] / sums.initial.of[v], 1, 1e-14);

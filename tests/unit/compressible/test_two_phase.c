@@ -3,7 +3,6 @@
 
 #include "analysis/shocks/shock_tube.h"
 #include "flow/compressible/models/two_phase/two_phase.h"
-#include "flow/compressible/problems/measures.h"
 #include "tests/unit/gas_trial.h"
 
 static const StiffenedGas WATER_AND_AIR[] = {{.gamma = 4.4, .pi = 6e8}, {.gamma = 1.4}};
@@ -47,8 +46,7 @@ static void assert_stream_is_uniform(const GasTrial *trial) {
 
 static void assert_totals_are_kept(const GasTrial *trial, bool each_mass, bool momentum) {
     const GasModel *model = trial->problem.model;
-    const Totals sums =
-        measure_totals(&trial->problem, &trial->flow.geometry.layout, &trial->flow.state);
+    const Totals sums = trial_totals(trial);
     const double *before = sums.initial.of, *after = sums.final.of;
     const int m = PARTIAL_DENSITY, e = MIXTURE_ENERGY, last = model->scalars - 1;
     assert_near((after[m] + after[m + 1]) / (before[m] + before[m + 1]), 1, 1e-13);
@@ -122,8 +120,7 @@ static void walls_keep_mass_and_energy_on_any_grid_even_as_water_boils(void **st
         }
         trial_run(&trial, 2e-3);
         assert_totals_are_kept(&trial, !mixture.chemical, false);
-        const Totals sums =
-            measure_totals(&trial.problem, &trial.flow.geometry.layout, &trial.flow.state);
+        const Totals sums = trial_totals(&trial);
         if (mixture.chemical)
             assert_above(sums.final.of[PARTIAL_DENSITY + 1] / sums.initial.of[PARTIAL_DENSITY + 1],
                          1.1);
@@ -153,8 +150,7 @@ static void a_cube_keeps_all_its_symmetries(void **state) {
         assert_above(fabs(trial_state_in(&trial, (Index){{3, 5, 5}}).velocity[0]), 1e-3);
         for (int a = 0; a < 3; a++)
             for (int b = a; b < 3; b++)
-                assert_true(measure_symmetry_error(&mixture.model, &trial.flow.geometry.layout,
-                                                   &trial.flow.state, a, b) == 0);
+                assert_true(trial_symmetry_error(&trial, a, b) == 0);
         pool_release(&trial.pool);
     }
 }

@@ -182,7 +182,40 @@ static bool solve(const FaceRun *run) {
     return true;
 }
 
+/* HLLE would mix the phases. So only its shear stress is added, Z_l Z_r/(Z_l + Z_r) times the jump
+ * of the tangential velocity, with the impedances Z = rho c. The phases share its work by mass. */
+static void add_shear_stress(const MixtureFaces *run, const Mixture *m, ptrdiff_t f) {
+    const MixturePrimitives *l = &run->left, *r = &run->right;
+    const double z_l =
+        (l->mass[0][f] + l->mass[1][f]) * sound_speed_at(&run->law, l, f, m->six_equations);
+    const double z_r =
+        (r->mass[0][f] + r->mass[1][f]) * sound_speed_at(&run->law, r, f, m->six_equations);
+    double work = 0;
+    for (int d = 1; d < m->model.dimensions; d++) {
+        const double v_l = l->velocity[d][f], v_r = r->velocity[d][f];
+        const double stress = z_l * z_r / (z_l + z_r) * (v_l - v_r);
+        run->flux.momentum[d][f] += stress;
+        work += stress * ((z_l * v_l + z_r * v_r) / (z_l + z_r));
+    }
+    for (int side = 0; side < 1 + model_is_nonconservative(&m->model, MIXTURE_ENERGY); side++) {
+        const MixtureUnknowns *flux = side ? &run->right_flux : &run->flux;
+        double *const *mass = side ? run->right_cell.mass : run->left_cell.mass;
+        const double first = m->six_equations ? mass[0][f] / (mass[0][f] + mass[1][f]) : 1;
+        flux->energy[0][f] += first * work;
+        if (m->six_equations)
+            flux->energy[1][f] += (1 - first) * work;
+    }
+}
+
+static void damp_shear(const FaceRun *faces, ptrdiff_t first, const unsigned char chosen[LANES]) {
+    const MixtureFaces run = faces_of(faces);
+    for (int lane = 0; lane < LANES; lane++)
+        if (chosen[lane])
+            add_shear_stress(&run, (const Mixture *)faces->model, first + lane);
+}
+
 const RiemannSolver mixture_hllc = {.name = "hllc", .solve = solve};
+const RiemannSolver mixture_damped_hllc = {.name = DAMPED_HLLC, .solve = solve, .damp = damp_shear};
 
 /* The outer waves add up to the difference of the fluxes. The rest belongs to the contact. */
 KERNEL void put_contact(const MixtureFaces *run, ptrdiff_t c, double s_star, bool tension) {

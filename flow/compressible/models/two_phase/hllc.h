@@ -13,7 +13,7 @@
 
 #include "flow/compressible/models/two_phase/mixture.h"
 
-extern const RiemannSolver mixture_hllc;
+extern const RiemannSolver mixture_hllc, mixture_damped_hllc;
 
 /* (6.18): the Riemann problem inside each cell. */
 void mixture_within_cells(const FaceRun *run);

@@ -92,7 +92,20 @@ static const char *objection(const GasModel *model, GasState a, char *text, size
 }
 
 static const RiemannSolver *riemann_named(const char *name) {
-    return strcmp(name, mixture_hllc.name) == 0 ? &mixture_hllc : NULL;
+    return strcmp(name, mixture_hllc.name) == 0          ? &mixture_hllc
+           : strcmp(name, mixture_damped_hllc.name) == 0 ? &mixture_damped_hllc
+                                                         : NULL;
+}
+
+static void stiffened_pressure(const GasModel *model, const Variables *primitive, double *into,
+                               ptrdiff_t count) {
+    const MixtureLaw law = ((const Mixture *)model)->law;
+    const double *alpha = primitive->of[VOLUME_FRACTION], *p = primitive->of[MIXTURE_PRESSURE];
+#pragma omp simd
+    for (ptrdiff_t c = 0; c < count; c++) {
+        const LinearInPressure modulus = mixed(law.modulus, alpha[c]);
+        into[c] = p[c] + modulus.offset / modulus.slope;
+    }
 }
 
 static Mixture mixture_model(int dimensions, const StiffenedGas phase[2], bool six) {
@@ -116,6 +129,7 @@ static Mixture mixture_model(int dimensions, const StiffenedGas phase[2], bool s
                 .bulk_modulus = bulk_modulus,
                 .objection = objection,
                 .to_primitive = mixture_to_primitive,
+                .stiffened_pressure = stiffened_pressure,
                 .signal_speeds = mixture_signal_speeds,
                 .admits_conserved = mixture_admits_conserved,
                 .admits_primitive = mixture_admits_primitive,
