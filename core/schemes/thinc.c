@@ -48,16 +48,17 @@ KERNEL double variable(const double *q, ptrdiff_t s) {
 
 /* The gradient ratio near/far of (4.27) and (4.28), held between r_s and r_l as in (4.26). A flat
  * far side counts as steep, even where rounding has given it the wrong sign. */
-KERNEL double held_ratio(double near, double far) {
-    const double r_s = 1.5, r_l = 3;
-    return clamp(near / fused(1e-14, near, far), r_s, r_l);
+KERNEL Fraction held_ratio(double near, double far) {
+    const double r_s = 1.5, r_l = 3, under = fused(1e-14, near, far), size = fabs(under);
+    return (Fraction){clamp(under < 0 ? -near : near, r_s * size, r_l * size), size};
 }
 
 /* (4.25), with p = 3. */
 KERNEL double variable_5_cells(const double *q, ptrdiff_t s) {
     const double beta_s = 1.0986122886681098 /* ln 3 */, beta_l = 2.5, r_l_to_the_6 = 729;
-    const double r =
-        held_ratio(q[0] - q[-s], q[-s] - q[-2 * s]) * held_ratio(q[s] - q[0], q[2 * s] - q[s]);
+    const Fraction behind = held_ratio(q[0] - q[-s], q[-s] - q[-2 * s]);
+    const Fraction ahead = held_ratio(q[s] - q[0], q[2 * s] - q[s]);
+    const double r = behind.over * ahead.over / (behind.under * ahead.under);
     return fused((beta_l - beta_s) / r_l_to_the_6 * r, r * r, beta_s);
 }
 

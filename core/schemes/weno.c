@@ -11,7 +11,6 @@
 #pragma GCC optimize("schedule-insns", "sched-pressure")
 #endif
 
-#include "core/field.h"
 #include "core/schemes/schemes.h"
 
 /* Keeps constant data from 0/0 and products of four indicators from underflow, and is too small
@@ -33,21 +32,15 @@ KERNEL Differences differences_at(const double *q, ptrdiff_t s) {
     return (Differences){q[0], d1, d2, d3, d4, {d2 - d1, d3 - d2, d4 - d3}};
 }
 
-KERNEL double bend_term(double bend) {
-    return fused(13.0 / 3 * bend, bend, epsilon);
+KERNEL double indicator(double slope, double bend) {
+    return fused(slope, slope, fused(13.0 / 3 * bend, bend, epsilon));
 }
 
-/* Four times Jiang and Shu's beta (3.72), from each parabola's bend_term. */
-KERNEL PerParabola indicators(Differences p, PerParabola term) {
-    const double left = fused(2, p.behind, p.bend.left), middle = p.behind + p.ahead;
-    const double right = fused(2, p.ahead, -p.bend.right);
-    return (PerParabola){fused(left, left, term.left), fused(middle, middle, term.middle),
-                         fused(right, right, term.right)};
-}
-
+/* Four times Jiang and Shu's beta (3.72). */
 KERNEL PerParabola smoothness(Differences p) {
-    return indicators(p, (PerParabola){bend_term(p.bend.left), bend_term(p.bend.middle),
-                                       bend_term(p.bend.right)});
+    return (PerParabola){indicator(fused(2, p.behind, p.bend.left), p.bend.left),
+                         indicator(p.behind + p.ahead, p.bend.middle),
+                         indicator(fused(2, p.ahead, -p.bend.right), p.bend.right)};
 }
 
 /* (3.70), as the middle parabola plus the weighted departures of the other two from it. */
@@ -140,91 +133,8 @@ void weno_js(const CellRun *run) {
     each_cell(run, weno_js_point);
 }
 
-enum { BLOCK = 384 };
-
-/* What three neighbouring cells would each work out for themselves. Entry c + LANES is cell c's. */
-typedef struct {
-    _Alignas(64) double behind[BLOCK + 2 * LANES];
-    double bend[BLOCK + 2 * LANES], term[BLOCK + 2 * LANES];
-} SharedTerms;
-
-KERNEL void share_terms(SharedTerms *shared, const double *q, ptrdiff_t s, ptrdiff_t first,
-                        ptrdiff_t end) {
-#pragma omp simd
-    for (ptrdiff_t c = first; c < end; c++) {
-        const double behind = q[c] - q[c - s], bend = (q[c + s] - q[c]) - behind;
-        shared->behind[c + LANES] = behind;
-        shared->bend[c + LANES] = bend;
-        shared->term[c + LANES] = bend_term(bend);
-    }
-}
-
-KERNEL FaceValues weno_z_shared(double q, const SharedTerms *t, ptrdiff_t c, ptrdiff_t s) {
-    const Differences p = {.q = q,
-                           .behind = t->behind[c],
-                           .ahead = t->behind[c + s],
-                           .bend = {t->bend[c - s], t->bend[c], t->bend[c + s]}};
-    const PerParabola term = {t->term[c - s], t->term[c], t->term[c + s]};
-    return blend(p, z_weights(indicators(p, term)));
-}
-
-/* The same bits as weno_z_point, in a sixth fewer operations. */
-KERNEL void weno_z_in_blocks(const CellRun *run, ptrdiff_t s) {
-    SharedTerms shared;
-    for (ptrdiff_t first = 0; first < run->count; first += BLOCK) {
-        const ptrdiff_t size = run->count - first < BLOCK ? run->count - first : BLOCK;
-        const double *restrict q = run->q + first;
-        double *restrict low = run->low + first, *restrict high = run->high + first;
-        share_terms(&shared, q, s, -s, 0);
-        share_terms(&shared, q, s, size, size + s);
-        share_terms(&shared, q, s, 0, size);
-#pragma omp simd
-        for (ptrdiff_t c = 0; c < size; c++) {
-            const FaceValues faces = weno_z_shared(q[c], &shared, c + LANES, s);
-            low[c] = faces.low;
-            high[c] = faces.high;
-        }
-    }
-}
-
-/* The right side of a face as `low`, and its left side as `high`. */
-KERNEL FaceValues weno_z_face(const double *q, ptrdiff_t s) {
-    const double cells[] = {q[-3 * s], q[-2 * s], q[-s], q[0], q[s], q[2 * s]};
-    return (FaceValues){weno_z_point(cells + 3, 1).low, weno_z_point(cells + 2, 1).high};
-}
-
-/* Where each face has its own basis, its two sides share all but one cell of their stencils. The
- * run's first and last cells are left over, and are done in whole vectors that overlap the rest. */
-static void weno_z_by_faces(const CellRun *run) {
-    const double *restrict q = run->q;
-    double *restrict low = run->low, *restrict high = run->high;
-    const ptrdiff_t stride = run->stride, spacing = run->spacing, count = run->count;
-#pragma omp simd
-    for (ptrdiff_t f = 0; f < LANES; f++)
-        low[f] = weno_z_point(q + f, spacing).low;
-#pragma omp simd
-    for (ptrdiff_t f = LANES; f < count; f++) {
-        const FaceValues sides = weno_z_face(q + f, spacing);
-        high[f - stride] = sides.high;
-        low[f] = sides.low;
-    }
-    for (int last = stride == LANES; last < 2; last++) {
-        const ptrdiff_t first = last ? count - LANES : 0;
-#pragma omp simd
-        for (ptrdiff_t c = first; c < first + LANES; c++)
-            high[c] = weno_z_point(q + c + stride - spacing, spacing).high;
-    }
-}
-
 void weno_z(const CellRun *run) {
-    if (run->spacing == 0 && run->stride == 1)
-        weno_z_in_blocks(run, 1);
-    else if (run->spacing == 0 && run->stride == LANES)
-        weno_z_in_blocks(run, LANES);
-    else if (run->spacing != 0 && run->stride <= LANES && run->count >= 4 * LANES)
-        weno_z_by_faces(run);
-    else
-        each_cell(run, weno_z_point);
+    each_cell(run, weno_z_point);
 }
 
 void teno(const CellRun *run) {

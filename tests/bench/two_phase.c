@@ -1,7 +1,7 @@
 /* Nanoseconds of CPU time for one cell and one Runge-Kutta stage of the two-phase models with
  * MUSCL-THINC-BVD, beside Euler's equations with WENO-Z on primitive variables: one thread,
- * 400 x 400 cells, HLLC, ssp-rk3, whole steps. Each line is `name value unit`. tests/bench/speed
- * holds the ratios to their limits. */
+ * 400 x 400 cells, the default flux, ssp-rk3, whole steps. Each line is `name value unit`.
+ * tests/bench/speed holds the ratios to their limits. */
 #include <omp.h>
 
 #include "flow/compressible/blocks/gas_flow.h"
@@ -48,7 +48,7 @@ static void time_stages(Contestant *who) {
                                 .initial = drops,
                                 .boundary = open_side};
     const GasScheme scheme = {.reconstruction = reconstruction_named(who->reconstruction),
-                              .flux = "hllc",
+                              .flux = DAMPED_HLLC,
                               .runge_kutta = runge_kutta_named("ssp-rk3"),
                               .cfl = 0.5,
                               .curvature_passes = 5};
@@ -77,9 +77,7 @@ int main(void) {
     six_equation_relax_further(&boiling, true, true);
     Contestant all[] = {
         {.name = "euler.weno-z", .model = &gas.model, .reconstruction = "weno-z"},
-        {.name = "five.bvd",
-         .model = &five.model,
-         .reconstruction = "muscl-thinc-bvd"},
+        {.name = "five.bvd", .model = &five.model, .reconstruction = "muscl-thinc-bvd"},
         {.name = "six.p.bvd", .model = &six.model, .reconstruction = "muscl-thinc-bvd"},
         {.name = "five.muscl", .model = &five.model, .reconstruction = "muscl-van-leer"},
         {.name = "five.surface-tension.bvd",

@@ -84,7 +84,7 @@ static inline Status triangle_trial_start(TriangleTrial *trial, RoughBox box, bo
     trial->problem.initial = triangle_trial_initial;
     trial->problem.boundary = triangle_trial_boundary;
     const TriangleScheme scheme = {.bvd = bvd,
-                                   .riemann = trial->problem.model->riemann_named("hllc"),
+                                   .riemann = trial->problem.model->riemann_named(DAMPED_HLLC),
                                    .runge_kutta = runge_kutta_named("ssp-rk3"),
                                    .cfl = 0.5};
     return triangle_flow_create(&trial->flow, &trial->problem, &scheme, ONE_RANK, &trial->pool,

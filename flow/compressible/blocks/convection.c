@@ -44,27 +44,11 @@ static void primitive_states(const GasPanel *panel, const FaceRun *run) {
     }
 }
 
-/* A face state that is far denser than its cell drains the cell's mass faster than its heat, until
- * the speed of sound there stops the run. So it may exceed the cell's density by 40 %, and beyond
- * that only as a rise through the cell warrants; THINC's steepest profile needs 4 times that rise.
- */
-KERNEL bool is_too_dense(double at_face, double in_cell, double behind) {
-    return !(at_face < fused(5, larger(in_cell - behind, 0), 1.4 * in_cell));
-}
-
-/* Whether one side of the faces from `first` to `end` is fit for the Riemann solver. Face f has
- * that side from the cell with density[f], and density[f + behind] is the next cell away from it.
- */
+/* Whether one side of the faces from `first` to `end` is fit for the Riemann solver. */
 static bool side_is_fit(const GasModel *model, const Variables *states, const double *density,
                         ptrdiff_t behind, ptrdiff_t first, ptrdiff_t end) {
-    long failed = 0;
-    if (model->guards_density) {
-        const double *at_face = states->of[0];
-#pragma omp simd reduction(| : failed)
-        for (ptrdiff_t f = first; f < end; f++)
-            failed |= is_too_dense(at_face[f], density[f], density[f + behind]);
-    }
-    return !failed && model->admits_primitive(model, states, first, end);
+    return model->admits_faces ? model->admits_faces(states, density, behind, first, end)
+                               : model->admits_primitive(model, states, first, end);
 }
 
 static bool is_own_line(const GasPanel *panel, ptrdiff_t entry) {

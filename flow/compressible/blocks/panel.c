@@ -97,40 +97,41 @@ double panel_value(const GasPanel *panel, const double *field, ptrdiff_t entry) 
                  (entry - lane) / panel->stride * geometry->stride[panel->direction] + lane];
 }
 
-/* A reconstruction is long and leaves memory idle, so it first calls for what is needed next. Out
- * of line, the compiler would drop these as having no effect. */
-KERNEL void prefetch_update(const GasPanel *panel, int variable) {
-    const ptrdiff_t first = gas_cell(&panel->flow->geometry, panel->first);
-    const double *start = panel->flow->state.of[variable] + first;
-    const double *next = panel->next->of[variable] + first;
-    for (int c = 0; c < panel->length; c += LANES) {
-        __builtin_prefetch(start + c, 0, 2);
-        __builtin_prefetch(next + c, 1, 2);
+/* A reconstruction is long and leaves memory idle, so it calls for what is needed next: the row
+ * that is to be updated, or the panel beside this one. Out of line, the compiler would drop these
+ * as having no effect. */
+KERNEL void prefetch(const GasPanel *panel, int variable, ptrdiff_t first, ptrdiff_t end) {
+    const GasGeometry *geometry = &panel->flow->geometry;
+    const ptrdiff_t cell = gas_cell(geometry, panel->first);
+    if (panel->next) {
+        for (ptrdiff_t c = first; c < end; c += LANES) {
+            __builtin_prefetch(panel->flow->state.of[variable] + cell + c, 0, 3);
+            __builtin_prefetch(panel->next->of[variable] + cell + c, 1, 3);
+        }
+    } else if (panel->direction == 1) {
+        const double *beside = panel->fields->of[variable] + cell + LANES;
+        for (ptrdiff_t a = first / LANES; a < end / LANES; a++)
+            __builtin_prefetch(beside + a * geometry->stride[1], 0, 3);
     }
 }
 
-KERNEL void prefetch_next_panel(const GasPanel *panel, int variable) {
-    const GasGeometry *geometry = &panel->flow->geometry;
-    const double *beside = panel->fields->of[variable] + gas_cell(geometry, panel->first) + LANES;
-    const int ghosts = geometry->layout.ghosts;
-    for (int a = -ghosts; a < panel->length + ghosts; a++)
-        __builtin_prefetch(beside + a * geometry->stride[1], 0, 2);
-}
-
 void panel_reconstruct(const GasPanel *panel, const double *q, bool waves, int variable) {
-    if (panel->next)
-        prefetch_update(panel, variable);
-    else if (panel->direction == 1)
-        prefetch_next_panel(panel, variable);
     const PanelArrays *arrays = panel->arrays;
-    const CellRun run = {.q = q - panel->stride,
-                         .stride = panel->stride,
-                         .count = whole_vectors((panel->length + 2) * panel->stride),
-                         .low = arrays->low.of[variable],
-                         .high = arrays->high.of[variable],
-                         .scratch = arrays->scratch,
-                         .spacing = waves ? arrays->spacing : 0};
-    panel->flow->scheme.reconstruction->reconstruct(&run);
+    const Reconstruction *scheme = panel->flow->scheme.reconstruction;
+    const ptrdiff_t count = whole_vectors((panel->length + 2) * panel->stride);
+    /* Short pieces spread the calls on memory, but BVD would redo its margins for each. */
+    const ptrdiff_t piece = scheme->reach > scheme->radius ? count : 14 * LANES;
+    for (ptrdiff_t first = 0; first < count; first += piece) {
+        const ptrdiff_t size = count - first < piece ? count - first : piece;
+        prefetch(panel, variable, first, first + size);
+        scheme->reconstruct(&(CellRun){.q = q - panel->stride + first,
+                                       .stride = panel->stride,
+                                       .count = size,
+                                       .low = arrays->low.of[variable] + first,
+                                       .high = arrays->high.of[variable] + first,
+                                       .scratch = arrays->scratch,
+                                       .spacing = waves ? arrays->spacing : 0});
+    }
 }
 
 const double *panel_reconstructed(const GasPanel *panel, int variable) {

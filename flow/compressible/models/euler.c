@@ -119,6 +119,25 @@ static bool admits_primitive(const GasModel *model, const Variables *q, ptrdiff_
     return !failed;
 }
 
+/* A face state that is far denser than its cell drains the cell's mass faster than its heat, until
+ * the speed of sound there stops the run. So it may exceed the cell's density by 40 %, and beyond
+ * that only as a rise through the cell warrants; THINC's steepest profile needs 4 times that rise.
+ */
+KERNEL bool is_too_dense(double at_face, double in_cell, double behind) {
+    return !(at_face < fused(5, larger(in_cell - behind, 0), 1.4 * in_cell));
+}
+
+static bool admits_faces(const Variables *q, const double *density, ptrdiff_t behind,
+                         ptrdiff_t first, ptrdiff_t end) {
+    const double *rho = q->of[DENSITY], *p = q->of[PRESSURE];
+    long failed = 0;
+#pragma omp simd reduction(| : failed)
+    for (ptrdiff_t f = first; f < end; f++)
+        failed |=
+            !((rho[f] > 0) & (p[f] > 0)) | is_too_dense(rho[f], density[f], density[f + behind]);
+    return !failed;
+}
+
 KERNEL void diffused_cell(const Variables *from, const DiffusedFields *to, ptrdiff_t c,
                           double gamma, int tangents) {
     const Primitive a = primitive_of(conserved_at(from, c, tangents), gamma, tangents);
@@ -157,7 +176,7 @@ IdealGas euler_model(int dimensions, double gamma) {
         .admits_conserved = admits_conserved,
         .admits_primitive = admits_primitive,
         .inadmissible = "density or pressure is negative or not finite",
-        .guards_density = true,
+        .admits_faces = admits_faces,
         .riemann_named = riemann_named,
         .safe_riemann = &riemann_hlle,
         .eigensystem = &euler_eigensystem,

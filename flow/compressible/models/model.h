@@ -120,8 +120,11 @@ struct GasModel {
     bool (*admits_primitive)(const GasModel *model, const Variables *primitive, ptrdiff_t first,
                              ptrdiff_t end);
     const char *inadmissible;
-    /* Whether a face's variable 0, a density, must also stay close to its cell's. */
-    bool guards_density;
+    /* Optional, in place of admits_primitive for reconstructed states that must also stay close to
+     * their cells'. Face f has its state from the cell with density[f], and density[f + behind] is
+     * the next cell away from it. */
+    bool (*admits_faces)(const Variables *primitive, const double *density, ptrdiff_t behind,
+                         ptrdiff_t first, ptrdiff_t end);
 
     /* NULL if the model has no solver of that name. The safe one never gives up, and keeps states
      * admissible at first order, so everything else falls back on it. */
