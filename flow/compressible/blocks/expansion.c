@@ -86,6 +86,7 @@ static void reconstruct_except(const GasPanel *panel, int variable, const double
                          .low = arrays->low.of[variable],
                          .high = arrays->high.of[variable],
                          .scratch = arrays->scratch};
+    panel_prefetch(panel, variable);
     reconstruction_steepen_except(panel->flow->scheme.reconstruction, run, not_steep,
                                   arrays->unsteepened);
 }

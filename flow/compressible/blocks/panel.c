@@ -115,6 +115,10 @@ KERNEL void prefetch(const GasPanel *panel, int variable, ptrdiff_t first, ptrdi
     }
 }
 
+void panel_prefetch(const GasPanel *panel, int variable) {
+    prefetch(panel, variable, 0, whole_vectors((panel->length + 2) * panel->stride));
+}
+
 void panel_reconstruct(const GasPanel *panel, const double *q, bool waves, int variable) {
     const PanelArrays *arrays = panel->arrays;
     const Reconstruction *scheme = panel->flow->scheme.reconstruction;

@@ -73,6 +73,10 @@ double panel_value(const GasPanel *panel, const double *field, ptrdiff_t entry);
  * With `waves`, q is one of the arrays of that name. */
 void panel_reconstruct(const GasPanel *panel, const double *q, bool waves, int variable);
 
+/* For a reconstruction that goes round panel_reconstruct: calls for the memory that is needed next.
+ */
+void panel_prefetch(const GasPanel *panel, int variable);
+
 /* What is reconstructed of a primitive variable: with gravity, p - p0 stands for the pressure. */
 const double *panel_reconstructed(const GasPanel *panel, int variable);
 

@@ -17,7 +17,7 @@
 #include "flow/compressible/tally.h"
 
 /* The most cells of a tile, for one, two and three dimensions. */
-static const int tile_limits[3][3] = {{256, 1, 1}, {208, 68, 1}, {64, 16, 16}};
+static const int tile_limits[3][3] = {{256, 1, 1}, {208, 40, 1}, {64, 16, 16}};
 
 typedef struct {
     Box cells;
