@@ -36,6 +36,11 @@ endif()
 include_directories(. include)
 add_compile_definitions(_XOPEN_SOURCE=700 _DEFAULT_SOURCE)
 add_compile_options(-Wall -Wextra -Wno-psabi -fno-math-errno -fno-trapping-math -ffp-contract=fast)
+if(CMAKE_C_COMPILER_ID MATCHES "Clang")
+  # Unlike GCC, it warns of each `omp simd` loop that stays scalar, and of members that an inner
+  # initialiser leaves zero.
+  add_compile_options(-Wno-pass-failed -Wno-missing-field-initializers)
+endif()
 if(NOT AEOLIAN_PORTABLE AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   add_compile_options(-march=native -mprefer-vector-width=512)
 endif()

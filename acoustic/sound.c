@@ -224,7 +224,8 @@ double sound_largest_speed(const Sound *sound) {
             const double rho = full * sound->now[0].on[b][c];
             const double u = sound->now[1].on[b][c] - rho * base->velocity[0].on[b][c];
             const double v = sound->now[2].on[b][c] - rho * base->velocity[1].on[b][c];
-            most = larger(most, (u * u + v * v) / square(full ? base->density.on[b][c] + rho : 1));
+            most =
+                larger(most, (u * u + v * v) / square(full > 0 ? base->density.on[b][c] + rho : 1));
         }
     }
     return sqrt(most);

@@ -86,7 +86,9 @@ static const char *folder_name(const char *const *changes, int count, Pool *pool
                 name[length++] = (char)(plain ? *c : '_');
         }
     }
-    snprintf(name + length, sizeof name - length, faithful ? "" : "-%08x", hash);
+    name[length] = '\0';
+    if (!faithful)
+        snprintf(name + length, sizeof name - length, "-%08x", hash);
     return pool_copy_text(pool, name);
 }
 

@@ -19,8 +19,8 @@ static const char *const INKS[] = {
 
 static const char *const PALETTES[] = {
     [PALETTE_SEQUENTIAL] = "0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725'",
-    [PALETTE_DIVERGING] = "-3 '#10386e', -2 '#2f79b5', -1 '#9cc8e0', 0 '#ffffff', 1 '#f5b393', "
-                          "2 '#c9473c', 3 '#750a20'",
+    [PALETTE_DIVERGING] = ("-3 '#10386e', -2 '#2f79b5', -1 '#9cc8e0', 0 '#ffffff', 1 '#f5b393', "
+                           "2 '#c9473c', 3 '#750a20'"),
     [PALETTE_GREY] = "0 '#ffffff', 1 '#000000'"};
 
 static const char *const STYLES[] = {

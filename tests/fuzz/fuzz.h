@@ -11,6 +11,13 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
+/* The parser of UDUNITS loses a word, a few bytes, when a unit such as "m.00us" breaks its grammar.
+ */
+const char *__lsan_default_suppressions(void); // NOLINT(*-reserved-identifier,cert-dcl*)
+__attribute__((visibility("default"))) const char *__lsan_default_suppressions(void) {
+    return "leak:^utlex$";
+}
+
 static inline void require(bool holds, const char *what) {
     if (!holds) {
         fprintf(stderr, "not so: %s\n", what);

@@ -52,7 +52,7 @@ KERNEL long face_fails(const MixtureLaw *law, const MixturePrimitives *a, ptrdif
     const bool in_range =
         (fabs(alpha - 0.5) < 0.5 + ABSENT_FRACTION) &
         (smaller(mass_1, mass_2) > -ABSENT_FRACTION * larger(larger(mass_1, mass_2), 0));
-    return in_range & (modulus > 0) ? 0 : 1;
+    return (in_range & (modulus > 0)) ? 0 : 1;
 }
 
 bool mixture_admits_primitive(const GasModel *model, const Variables *primitive, ptrdiff_t first,

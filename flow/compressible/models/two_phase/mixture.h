@@ -155,11 +155,11 @@ KERNEL bool mixture_is_admissible(const MixtureLaw *m, double alpha, double mass
 
 /* Beside a pure phase, fractions and masses leave their range by rounding. */
 KERNEL double without_rounding(double value, double scale) {
-    return (value < 0) & (value > -ABSENT_FRACTION * scale) ? 0 : value;
+    return ((value < 0) & (value > -ABSENT_FRACTION * scale)) ? 0 : value;
 }
 
 KERNEL double fraction_without_rounding(double alpha) {
-    return (alpha > 1) & (alpha < 1 + ABSENT_FRACTION) ? 1 : without_rounding(alpha, 1);
+    return ((alpha > 1) & (alpha < 1 + ABSENT_FRACTION)) ? 1 : without_rounding(alpha, 1);
 }
 
 /* A GasModel's functions for runs. */
