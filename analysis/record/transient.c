@@ -12,6 +12,8 @@ enum { FEWEST_PERIODS = 12, MOST_BLOCKS_OF_TIME = 256 };
 /* Of the mean force. A variation below it may be the rounding of single precision. */
 static const double ROUNDING = 2e-6;
 static const double NEGLIGIBLE_DRAG = 2e-3, NEGLIGIBLE_LIFT = 1e-2; /* relative departures */
+/* In a developed wake the variation along the span comes and goes by a factor of two. */
+static const double NEGLIGIBLE_VARIATION = M_LN2;
 static const double LEAST_MODULATION = 2e-3, LEAST_GROWTH = 1.02;
 
 static double rounding_floor(const Recording *recording, int body, Interval interval) {
@@ -67,7 +69,7 @@ static int judge_body(const Recording *recording, int body, TimeBlocks blocks, b
     *modulated |= gsl_stats_sd(late, 1, half) > LEAST_MODULATION * gsl_stats_mean(late, 1, half);
     const int last = blocks.count - 1;
     return larger_int(
-        transient_count(variation, blocks.count, NEGLIGIBLE_LIFT),
+        transient_count(variation, blocks.count, NEGLIGIBLE_VARIATION),
         larger_int(transient_count(drag, blocks.count, NEGLIGIBLE_DRAG * fabs(drag[last])),
                    transient_count(lift, blocks.count, NEGLIGIBLE_LIFT * lift[last])));
 }

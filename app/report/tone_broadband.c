@@ -174,24 +174,24 @@ static void plot_correlation(const ToneReport *report, int body) {
                 : "The periodic span is too short to measure its length.");
 }
 
-/* In D and D/U, over four spans' worth of time or more. */
+/* In D and D/U, over four spans' worth of time. A short span is repeated to fill the picture. */
 static void plot_sections(const ToneReport *report, int body) {
     const ToneSetup *setup = report->setup;
     const Interval held = signal_interval(tone_record_section_lift(report->record, body, 0));
-    const double from =
-        larger(held.from, held.to - larger(4 * setup->span_length, 30 * setup->bodies[body].size));
+    const double shown =
+        setup->span_length * ceil(8 * setup->bodies[body].size / setup->span_length);
+    const double from = larger(held.from, held.to - 4 * shown);
     const Moments lift =
         signal_moments(tone_record_force(report->record, body, 1), (Interval){from, held.to});
     Raster raster;
     Error error;
     if (!(held.to > from) ||
-        raster_create(&raster, (Window){{from, 0}, {held.to, setup->span_length}}, SECTION_PIXELS,
+        raster_create(&raster, (Window){{from, 0}, {held.to, shown}}, SECTION_PIXELS,
                       page_pool(report->page), &error) != STATUS_OK)
         return;
     for (int p = 0; p < raster.nx * raster.ny; p++) {
         const Point at = raster_point(&raster, p % raster.nx, p / raster.nx);
-        const int plane =
-            smaller_int((int)(at.y / setup->span_length * setup->planes), setup->planes - 1);
+        const int plane = (int)(at.y / setup->span_length * setup->planes) % setup->planes;
         raster.value[p] =
             (float)(signal_at(tone_record_section_lift(report->record, body, plane), at.x) -
                     lift.mean);
@@ -206,8 +206,8 @@ static void plot_sections(const ToneReport *report, int body) {
                        .palette = PALETTE_DIVERGING};
     page_plot(report->page, &plot,
               "The fluctuation of body %d's lift along the span. Upright stripes are vortex "
-              "shedding in phase.",
-              body + 1);
+              "shedding in phase. The span repeats every %.3g D.",
+              body + 1, setup->span_length);
 }
 
 void tone_plot_span(const ToneReport *report) {

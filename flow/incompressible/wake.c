@@ -73,7 +73,8 @@ void wake_start(Flow *flow, const Arrangement *arrangement) {
 }
 
 double wake_length(const Grid *grid, const GridField *velocity_x, const Body *body) {
-    enum { SAMPLES_PER_SIZE = 100, MOST_SIZES = 100 };
+    /* Close to a flat base, a secondary eddy may run downstream for this many samples. */
+    enum { SAMPLES_PER_SIZE = 100, MOST_SIZES = 100, SECONDARY_EDDY = 20 };
     const double rear = rear_of(body), step = body->size / SAMPLES_PER_SIZE;
     GridSearch search = {0};
     double last = 0;
@@ -83,8 +84,10 @@ double wake_length(const Grid *grid, const GridField *velocity_x, const Body *bo
         if (!grid_stencil(grid, point, STENCIL_WIDEST, &search, &stencil))
             break;
         const double u = stencil_value(&stencil, velocity_x->on[stencil.block]);
-        if (u > 0)
-            return n > 1 ? (n - u / (u - last)) * step : 0;
+        if (u > 0 && last < 0)
+            return (n - u / (u - last)) * step;
+        if (u > 0 && n > SECONDARY_EDDY)
+            return 0;
         last = u;
     }
     return NAN;

@@ -6,8 +6,14 @@
 static const double CELLS_AROUND = 1.2;
 /* In thicknesses. The layer is about three deep at separation, and so has ten cells. */
 static const double WALL_CELL = 0.25;
-/* Vortex formation needs this many cells round, however thick the boundary layer. */
-enum { LEAST_AROUND = 160 };
+/* Vortex formation needs this many cells round, however thick the boundary layer; and more where
+ * the shear layers' own vortices have to be resolved. */
+enum { LEAST_AROUND = 160, AROUND_WITH_SHEAR_LAYER_VORTICES = 192 };
+
+/* A layer that leaves a sharp corner has had no wall to thicken on, and turns turbulent at once. It
+ * gets this many cells round, and planes in a size, over sqrt(Re). Above the Reynolds number here
+ * the forces on such a body no longer depend on it. */
+static const double AROUND_SHARP = 2.2, PLANES_SHARP = 0.14, SHARP_REYNOLDS = 2e4;
 
 /* In sizes. A turbulent wake forms within two, and forgets what happens beyond twice that. A
  * laminar one is an oscillator as long as its first few vortices. */
@@ -29,6 +35,11 @@ bool span_domain_is_turbulent(const Arrangement *arrangement, double reynolds) {
     return reynolds * wake_width(arrangement) >= LAMINAR_REYNOLDS;
 }
 
+/* That of the shear layers from a body's corners, or 0 if it is rounded. */
+static double root_of_sharp_reynolds(const Arrangement *all, int k, double reynolds) {
+    return all->body[k].corners > 1 ? sqrt(smaller(reynolds * all->height[k], SHARP_REYNOLDS)) : 0;
+}
+
 double span_domain_least_cells_around(const Body *body, double reynolds) {
     return CELLS_AROUND * sqrt(reynolds * body->size);
 }
@@ -38,12 +49,17 @@ FlowGridPlan span_domain_default_plan(const Arrangement *arrangement, double rey
     FlowGridPlan plan = flow_domain_default_plan(arrangement, reynolds, source_radius, refine);
     const Body *smallest = &arrangement->body[arrangement->smallest];
     const bool laminar = !span_domain_is_turbulent(arrangement, reynolds);
+    const int least = reynolds * wake_width(arrangement) < SHEAR_LAYER_REYNOLDS
+                          ? LEAST_AROUND
+                          : AROUND_WITH_SHEAR_LAYER_VORTICES;
     double largest = 0;
     for (int k = 0; k < arrangement->count; k++) {
         const Body *body = &arrangement->body[k];
         /* A large body stands in the wake of the small ones. */
-        const double around = larger(LEAST_AROUND * sqrt(body->size / smallest->size),
-                                     span_domain_least_cells_around(body, reynolds));
+        const double around =
+            larger(least * sqrt(body->size / smallest->size),
+                   larger(span_domain_least_cells_around(body, reynolds),
+                          AROUND_SHARP * root_of_sharp_reynolds(arrangement, k, reynolds)));
         const double wall_cell =
             2 * WALL_CELL * body_far_radius(body) / sqrt(larger(reynolds * body->size, 400));
         flow_grid_change_rings(&plan.ring[k], 32 * (int)lround(around / 32), wall_cell);
@@ -67,7 +83,9 @@ double span_domain_plane_spacing(const Arrangement *arrangement, double reynolds
     const double width = wake_width(arrangement);
     const bool by_mode_b =
         span_domain_is_turbulent(arrangement, reynolds) && reynolds * width < SHEAR_LAYER_REYNOLDS;
-    return 0.8 * width / (by_mode_b ? 8 : 6);
+    const double at_corners =
+        PLANES_SHARP * root_of_sharp_reynolds(arrangement, arrangement->smallest, reynolds);
+    return width / larger((by_mode_b ? 8 : 6) / 0.8, at_corners);
 }
 
 int span_domain_default_planes(const Arrangement *arrangement, double reynolds, double length) {
