@@ -6,14 +6,13 @@
 static const double CELLS_AROUND = 1.2;
 /* In thicknesses. The layer is about three deep at separation, and so has ten cells. */
 static const double WALL_CELL = 0.25;
-/* Vortex formation needs this many cells round, however thick the boundary layer; and more where
- * the shear layers' own vortices have to be resolved. */
-enum { LEAST_AROUND = 160, AROUND_WITH_SHEAR_LAYER_VORTICES = 192 };
+/* Vortex formation needs this many cells round, however thick the boundary layer. */
+enum { LEAST_AROUND = 160 };
 
 /* A layer that leaves a sharp corner has had no wall to thicken on, and turns turbulent at once. It
  * gets this many cells round, and planes in a size, over sqrt(Re). Above the Reynolds number here
  * the forces on such a body no longer depend on it. */
-static const double AROUND_SHARP = 2.2, PLANES_SHARP = 0.14, SHARP_REYNOLDS = 2e4;
+static const double AROUND_SHARP = 2.2, PLANES_SHARP = 0.1, SHARP_REYNOLDS = 2e4;
 
 /* In sizes. A turbulent wake forms within two, and forgets what happens beyond twice that. A
  * laminar one is an oscillator as long as its first few vortices. */
@@ -49,15 +48,12 @@ FlowGridPlan span_domain_default_plan(const Arrangement *arrangement, double rey
     FlowGridPlan plan = flow_domain_default_plan(arrangement, reynolds, source_radius, refine);
     const Body *smallest = &arrangement->body[arrangement->smallest];
     const bool laminar = !span_domain_is_turbulent(arrangement, reynolds);
-    const int least = reynolds * wake_width(arrangement) < SHEAR_LAYER_REYNOLDS
-                          ? LEAST_AROUND
-                          : AROUND_WITH_SHEAR_LAYER_VORTICES;
     double largest = 0;
     for (int k = 0; k < arrangement->count; k++) {
         const Body *body = &arrangement->body[k];
         /* A large body stands in the wake of the small ones. */
         const double around =
-            larger(least * sqrt(body->size / smallest->size),
+            larger(LEAST_AROUND * sqrt(body->size / smallest->size),
                    larger(span_domain_least_cells_around(body, reynolds),
                           AROUND_SHARP * root_of_sharp_reynolds(arrangement, k, reynolds)));
         const double wall_cell =

@@ -82,7 +82,7 @@ int main(void) {
                                 share_of(&flow->columns, flow->stiffness.four_stages);
     print_kernel(flow, "span-predictor", predictor, 170 + 185 * (2 + inner_stages),
                  32 + 13 * inner_stages);
-    print_kernel(flow, "span-projection", projection, 190, 28);
+    print_kernel(flow, "span-projection", projection, 192, 30);
     span_flow_destroy(flow);
     pool_release(&t.pool);
     return 0;

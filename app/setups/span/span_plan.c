@@ -14,7 +14,7 @@ static const double TOO_COARSE = 1.3;
 /* For `aeolian check`. A column has a vector of padding, which costs memory but little time. */
 static const double SECONDS_PER_CELL = 30e-9, SOURCE_SECONDS_PER_CELL = 5e-9;
 static const double FACTORISING_SECONDS_PER_FLOP = 6e-10, SECONDS_PER_FLOP = 4e-11;
-enum { BYTES_PER_LANE = 112, BYTES_PER_COLUMN = 900 };
+enum { BYTES_PER_LANE = 116, BYTES_PER_COLUMN = 900 };
 
 static Status check_bodies(SpanRun *self, Error *error) {
     Solver *solver = &self->run.base;

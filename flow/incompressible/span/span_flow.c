@@ -24,7 +24,8 @@ Status span_flow_create(SpanFlow *flow, const Grid *grid, SpanPlanes span,
     set_damping(columns, damping);
     SpanField *const vectors[] = {&flow->velocity, &flow->flux,    &flow->next_flux,
                                   &flow->work[0],  &flow->work[1], &flow->work[2]};
-    SpanField *const scalars[] = {&flow->pressure, &flow->viscosity, &flow->source};
+    SpanField *const scalars[] = {&flow->pressure, &flow->viscosity, &flow->source,
+                                  &flow->correction};
     for (int f = 0; f < COUNT_OF(vectors); f++)
         *vectors[f] = span_field_new(&span, columns->count, 3, pool);
     for (int f = 0; f < COUNT_OF(scalars); f++)

@@ -38,10 +38,10 @@ typedef struct {
     SpanField velocity, pressure;
     SpanField flux, next_flux; /* at the end of the last step, and in the middle of the next */
 
-    SpanField viscosity; /* molecular and eddy, as the last step had it */
-    SpanField work[3];   /* of three components; free between steps */
-    SpanField source;    /* of the pressure */
-    double cfl_rate;     /* the last step's largest CFL number, over the step */
+    SpanField viscosity;          /* molecular and eddy, as the last step had it */
+    SpanField work[3];            /* of three components; free between steps */
+    SpanField source, correction; /* of the pressure: see span_projection.h */
+    double cfl_rate;              /* the last step's largest CFL number, over the step */
 } SpanFlow;
 
 /* `damping` gives each cell its share of QUICK's damping. */

@@ -1,5 +1,6 @@
 #include "flow/incompressible/span/span_momentum.h"
 
+#include "flow/incompressible/span/span_projection.h"
 #include "flow/incompressible/span/span_stencils.h"
 
 /* What a face's flux and viscosity are multiplied by. Each includes the cell's factor. */
@@ -233,8 +234,8 @@ static void inner_stage(const SpanFlow *flow, const PartialField *from, const Pa
     }
 }
 
-/* to = u + dt grad p + r - dt/2 A from. In a column that will be smoothed, the terms before the
- * last replace r, which no other column reads there. */
+/* to = u + theta dt grad p + r - dt/2 A from. In a column that will be smoothed, the terms before
+ * the last replace r, which no other column reads there. */
 static void last_stage(const SpanFlow *flow, const PartialField *from, const SpanField *to) {
     const SpanPlanes span = flow->span;
     const float dt = (float)flow->step;
@@ -243,7 +244,7 @@ static void last_stage(const SpanFlow *flow, const PartialField *from, const Spa
         const int c = flow->columns.active.column[n], ahead = column_ahead(flow->columns.active, n);
         const TransportStencil transport = transport_stencil(flow, from, c, ahead, 0.5F * dt);
         const GradientStencil pressure =
-            gradient_stencil(&flow->columns, &span, &flow->pressure, c, dt);
+            gradient_stencil(&flow->columns, &span, &flow->pressure, c, RHIE_CHOW_SHARE * dt);
         const bool smoothed = flow->stiffness.smoothed[c];
         const float *u = span_column(&flow->velocity, c);
         float *r = span_column(from->others, c), *predicted = span_column(to, c);

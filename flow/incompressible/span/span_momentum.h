@@ -9,7 +9,8 @@
 
 #include "flow/incompressible/span/span_flow.h"
 
-/* Returns the work field that holds u + change + dt grad p in the active columns. Collective. */
+/* Returns the work field that holds u + change + theta dt grad p in the active columns, with the
+ * theta of span_projection.h. Collective. */
 const SpanField *span_predict(SpanFlow *flow);
 
 #endif

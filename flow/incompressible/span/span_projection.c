@@ -36,7 +36,7 @@ static void find_source(const SpanFlow *flow, const SpanField *predicted) {
             }
             lanes_put(source + k, rate * sum);
         }
-        const float excess = low.excess_volume * along / (float)span.spacing;
+        const float excess = RHIE_CHOW_SHARE * low.excess_volume * along / (float)span.spacing;
         const float *p = span_column(&flow->pressure, c);
         for (int k = 0; k < span.lanes && excess > 0; k += FLOAT_LANES)
             lanes_put(source + k,
@@ -56,7 +56,7 @@ static void correct_fluxes(const SpanFlow *flow, const SpanField *predicted, int
     const float dt = (float)flow->step, along = dt / (float)span.spacing;
     const ptrdiff_t next[2] = {1, column.pitch};
     const float *velocity = span_column(predicted, c);
-    const float *pressure = span_column(&flow->pressure, c);
+    const float *pressure = span_column(&flow->correction, c);
     float *flux = span_column(&flow->flux, c), *next_flux = span_column(&flow->next_flux, c);
     for (int k = 0; k < span.lanes; k += FLOAT_LANES) {
         const float *u = velocity + k, *v = u + span.depth, *w = v + span.depth, *p = pressure + k;
@@ -81,13 +81,14 @@ static void correct_fluxes(const SpanFlow *flow, const SpanField *predicted, int
 static void correct_velocity(const SpanFlow *flow, const SpanField *predicted, int c, int ahead) {
     const SpanPlanes span = flow->span;
     const GradientStencil pressure =
-        gradient_stencil(&flow->columns, &span, &flow->pressure, c, (float)flow->step);
+        gradient_stencil(&flow->columns, &span, &flow->correction, c, (float)flow->step);
     const float *from = span_column(predicted, c);
     float *u = span_column(&flow->velocity, c);
     for (int k = 0; k < span.lanes; k += FLOAT_LANES) {
         Lanes gradient[3];
         span_prefetch(&span, span_column(&flow->velocity, ahead), 3, k);
-        span_prefetch(&span, span_column(&flow->pressure, ahead) + pressure.stride[1], 1, k);
+        span_prefetch(&span, span_column(&flow->correction, ahead) + pressure.stride[1], 1, k);
+        span_prefetch(&span, span_column(&flow->pressure, ahead), 1, k);
         gradient_at(&pressure, k, gradient);
         for (int m = 0; m < 3; m++)
             lanes_put(u + m * span.depth + k, lanes_at(from + m * span.depth + k) - gradient[m]);
@@ -96,19 +97,33 @@ static void correct_velocity(const SpanFlow *flow, const SpanField *predicted, i
         span_wrap(&span, u + m * span.depth);
 }
 
+static void correct_pressure(const SpanFlow *flow, int c) {
+    const float *correction = span_column(&flow->correction, c);
+    float *p = span_column(&flow->pressure, c);
+    for (int k = 0; k < flow->span.lanes; k += FLOAT_LANES)
+        lanes_put(p + k, (1 - RHIE_CHOW_SHARE) * lanes_at(p + k) + lanes_at(correction + k));
+    span_wrap(&flow->span, p);
+}
+
 void span_project(const SpanFlow *flow, const SpanField *predicted) {
     const Columns *columns = &flow->columns;
     halo_fill_velocity(&flow->halo, predicted);
     find_source(flow, predicted);
-    span_pressure_solve(&flow->pressure_solver, &flow->source, &flow->pressure);
-    halo_fill_pressure(&flow->halo, &flow->pressure);
+    span_pressure_solve(&flow->pressure_solver, &flow->source, &flow->correction);
+    halo_fill_pressure(&flow->halo, &flow->correction);
+#pragma omp for nowait
+    for (int n = 0; n < columns->fringes; n++)
+        correct_pressure(flow, columns->fringe[n].column);
 #pragma omp for schedule(dynamic, COLUMN_CHUNK)
     for (int n = 0; n < columns->faced.count; n++) {
         const int c = columns->faced.column[n], ahead = column_ahead(columns->faced, n);
         correct_fluxes(flow, predicted, c, ahead);
-        if (columns->is_active[c])
+        if (columns->is_active[c]) {
             correct_velocity(flow, predicted, c, ahead);
+            correct_pressure(flow, c);
+        }
     }
+    halo_fill_pressure(&flow->halo, &flow->pressure);
     halo_fill_velocity(&flow->halo, &flow->velocity);
     halo_exchange_planes(&flow->halo, &flow->flux);
     halo_exchange_planes(&flow->halo, &flow->next_flux);
