@@ -11,9 +11,9 @@ enum { MODEL_ROWS = 15, SHORTEST_TABLE = 3 };
 
 typedef struct {
     char separator;
-    int width, room, key;
-    int data;      /* fields that are numbers or timestamps */
     bool indented; /* its first field is empty */
+    int width, room, key;
+    int data; /* fields that are numbers or timestamps */
 } RowLayout;
 
 static bool is_number(Slice field) {

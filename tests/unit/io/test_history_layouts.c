@@ -311,7 +311,8 @@ static void what_may_be_a_unit_or_a_count_is_warned_of(void **state) {
         Error error;
         assert_ok(read_default(&history, text, 0, &signal, &error));
         assert_true(has_note(&history, layouts[k].words, true));
-        assert_near(signal.time[1] - signal.time[0], SAMPLE_STEP, 1e-12);
+        assert_true(signal.count > 1 &&
+                    fabs(signal.time[1] - signal.time[0] - SAMPLE_STEP) < 1e-12);
         history_release(&history);
         free(text);
     }
