@@ -50,6 +50,14 @@ test_a_line_and_a_cube_divide_too() {
     expect_same cube1 cube3
 }
 
+# With surface tension, and a shock that is damped across the slabs' edges.
+test_two_phases_divide_too() {
+    for ranks in 1 3; do
+        on $ranks $ranks water-column --set 'grid.cells=[24, 42]' --set time.end=0.5 >stdout 2>stderr
+    done
+    expect_same 1 3
+}
+
 # Rank 0 fetches what it draws and samples from the others.
 test_gravity_samples_and_the_report_are_the_same_on_three_ranks() {
     for ranks in 1 3; do
