@@ -14,3 +14,4 @@ initial:
   pressure: 1e5
 boundaries: {bottom: periodic, top: periodic}
 time: {end: 3.2e-3}
+output: {line: {from: [0, 0.005], to: [1, 0.005], points: 500}}

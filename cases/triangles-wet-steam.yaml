@@ -12,3 +12,4 @@ initial:
   pressure: "x < 0.5 ? 2e5 : 1e5"
 boundaries: {bottom: periodic, top: periodic}
 time: {end: 8e-4}
+output: {line: {from: [0, 0.005], to: [1, 0.005], points: 500}}

@@ -6,7 +6,7 @@
 #include "app/report/summary.h"
 
 static void add_profile(Page *page, const Patch *patch, const char *field,
-                        const ExactProfile *exact, int exact_count) {
+                        const FieldProfiles *exact) {
     const int cells = patch->layout.ni;
     double *x = POOL_NEW(page_pool(page), double, cells);
     const double *values = patch_whole_field(patch, field, page_pool(page));
@@ -17,7 +17,7 @@ static void add_profile(Page *page, const Patch *patch, const char *field,
     Curve curves[] = {
         {"computed", cells, x, values, .style = cells > 1000 ? CURVE_LINE : CURVE_LINE_POINTS},
         {"exact", .ink = INK_BLACK, .style = CURVE_THIN}};
-    for (const ExactProfile *e = exact; exact_count > 0; e++, exact_count--) {
+    for (const FieldProfile *e = exact->of; e < exact->of + exact->count; e++) {
         if (strcmp(e->field, field) == 0) {
             curves[0].style = CURVE_POINTS;
             curves[1].count = e->count;
@@ -66,7 +66,20 @@ static void add_plane(Page *page, const Solver *solver, const char *field, int a
                                  .relative = two_phases, .across = across});
 }
 
-Status report_compressible(Solver *solver, const ExactProfile *exact, int exact_count,
+static void add_line(Page *page, const FieldProfile *profile) {
+    const Curve curve = {.count = profile->count,
+                         .x = profile->x,
+                         .y = profile->values,
+                         .style = profile->count > 1000 ? CURVE_LINE : CURVE_LINE_POINTS};
+    const Plot plot = {.name = page_format(page, "line-%s", profile->field),
+                       .x = {"distance along the line", 0, profile->x[profile->count - 1]},
+                       .y = {profile->field},
+                       .curves = &curve,
+                       .curve_count = 1};
+    page_plot(page, &plot, "%s along output.line.", profile->field);
+}
+
+Status report_compressible(Solver *solver, FieldProfiles exact, FieldProfiles line,
                            const json_t *summary, Folder *folder, Error *error) {
     const Patch *patch = solver->patches;
     if (!report_wanted(solver))
@@ -84,7 +97,7 @@ Status report_compressible(Solver *solver, const ExactProfile *exact, int exact_
     }
     if (patch && patch->field_count > 0 && patch_dimensions(patch) == 1) {
         for (int f = 0; f < patch->field_count; f++)
-            add_profile(page, patch, patch->fields[f].name, exact, exact_count);
+            add_profile(page, patch, patch->fields[f].name, &exact);
     } else if (patch && patch->field_count > 0) {
         const char *field = fields_find(solver, "density") ? "density" : patch->fields[0].name;
         for (int across = 0; across < (patch->layout.dimensions == 3 ? 3 : 1); across++)
@@ -100,5 +113,7 @@ Status report_compressible(Solver *solver, const ExactProfile *exact, int exact_
                      &(FieldPicture){"mass_fraction_2", .caption = "The mass fraction of phase 2.",
                                      .low = 0, .high = 1});
     }
+    for (int k = 0; k < line.count; k++)
+        add_line(page, &line.of[k]);
     return report_finish(page, solver, summary, error);
 }

@@ -32,12 +32,17 @@ typedef struct {
     const char *field;
     int count;
     const double *x, *values;
-} ExactProfile;
+} FieldProfile;
+
+typedef struct {
+    int count;
+    FieldProfile of[4];
+} FieldProfiles;
 
 /* For a compressible run: in 1D the profile of every field, beside any exact ones; in 2D and 3D,
  * `density` (or else the first field), its schlieren picture, and `pressure`; with two phases, also
- * the interface. */
-Status report_compressible(Solver *solver, const ExactProfile *exact, int exact_count,
+ * the interface. Then the profiles along a sampled line, if there are any. */
+Status report_compressible(Solver *solver, FieldProfiles exact, FieldProfiles line,
                            const json_t *summary, Folder *folder, Error *error);
 
 /* The parts. The case's own `title` takes the place of the one given. */

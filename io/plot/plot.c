@@ -136,6 +136,13 @@ static double ring_step(double range) {
     return 10 * decade;
 }
 
+/* A thin strip has room for the labels of its ends alone. */
+static void write_end_ticks(FILE *file, const char *name, const Axis *axis) {
+    if (axis->low < axis->high && isfinite(axis->high - axis->low))
+        fprintf(file, "set %stics ('%.3g' %.9g, '%.3g' %.9g)\n", name, axis->low, axis->low,
+                axis->high, axis->high);
+}
+
 static void write_axes(FILE *file, const Plot *plot, const Canvas *canvas) {
     const char *grid = "linetype 1 linecolor '#dddddd' linewidth 0.7";
     write_label(file, plot->title, "at screen 0.5, 1 - %d.0/height", 12);
@@ -167,6 +174,11 @@ static void write_axes(FILE *file, const Plot *plot, const Canvas *canvas) {
         write_axis(file, "cb", &plot->colour);
         fprintf(file, "set palette maxcolors 127 defined (%s)\n", PALETTES[plot->palette]);
         fputs("set colorbox user origin graph 1.02, 0 size screen 14.0/width, graph 1\n", file);
+    }
+    enum { THIN_CANVAS = 170 };
+    if (plot->raster && canvas->height < THIN_CANVAS) {
+        write_end_ticks(file, "y", &plot->y);
+        write_end_ticks(file, "cb", &plot->colour);
     }
 }
 

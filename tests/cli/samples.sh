@@ -82,6 +82,15 @@ test_a_body_and_a_wedge_are_sampled_too() {
     expect_json rows '.[-1].p1_pressure / .[0].p1_pressure | near(1.5; 0.05)'
 }
 
+test_the_report_draws_the_line() {
+    command -v gnuplot >/dev/null || return 0
+    run sod run "${slope[@]}" 'grid={x: [0, 20], y: [0, 1], cells: [40, 4]}' report.enabled=true >stdout
+    expect_text run/report.html 'density along output.line'
+    expect_text run/plots/density.gp "set ytics ('0' 0, '1' 1)"
+    awk 'NF == 2 && !/#/ { last = $1 } END { print last }' run/plots/line-density.dat >length
+    expect_json length 'near(0.67082; 1e-5)'
+}
+
 test_places_off_the_grid_are_refused() {
     rough_mesh 3 3 1 1 >square.msh
     expect_refusal 'lies outside the grid' run sod run 'output.points=[{x: 2}]'

@@ -116,8 +116,9 @@ static Status report(Solver *solver, const json_t *summary, Folder *folder, Erro
     enum { POINTS = 2000 };
     const FormulaCase *self = (const FormulaCase *)solver;
     const GasGrid *grid = &self->problem.base.grid;
+    const FieldProfiles line = gas_samples_line(&self->gas.samples, &solver->pool);
     if (grid->dimensions > 1 || self->exact.kind == EXACT_UNKNOWN)
-        return report_compressible(solver, NULL, 0, summary, folder, error);
+        return report_compressible(solver, (FieldProfiles){0}, line, summary, folder, error);
     double x[POINTS], density[POINTS], velocity[POINTS], pressure[POINTS], fraction[POINTS];
     for (int p = 0; p < POINTS; p++) {
         x[p] = gas_box_coordinate(grid, 0, (p + 0.5) * grid->cells[0] / POINTS);
@@ -127,11 +128,12 @@ static Status report(Solver *solver, const json_t *summary, Folder *folder, Erro
         pressure[p] = a.pressure;
         fraction[p] = a.volume_fraction;
     }
-    const ExactProfile profiles[] = {{"density", POINTS, x, density},
-                                     {"velocity_x", POINTS, x, velocity},
-                                     {"pressure", POINTS, x, pressure},
-                                     {"volume_fraction", POINTS, x, fraction}};
-    return report_compressible(solver, profiles, COUNT_OF(profiles), summary, folder, error);
+    const FieldProfiles exact = {.count = 4,
+                                 .of = {{"density", POINTS, x, density},
+                                        {"velocity_x", POINTS, x, velocity},
+                                        {"pressure", POINTS, x, pressure},
+                                        {"volume_fraction", POINTS, x, fraction}}};
+    return report_compressible(solver, exact, line, summary, folder, error);
 }
 
 static void destroy(Solver *solver) {

@@ -219,3 +219,28 @@ Status gas_samples_write_line(const GasSamples *samples, Solver *solver, Error *
     }
     return STATUS_OK;
 }
+
+FieldProfiles gas_samples_line(const GasSamples *samples, Pool *pool) {
+    FieldProfiles line = {0};
+    const GasSample *first = samples->of + samples->points;
+    const SampledQuantities columns = quantities_of(samples, (GasState){0});
+    const int count = samples->count - samples->points;
+    const int shown = smaller_int(columns.count, COUNT_OF(line.of));
+    double *along = count > 0 ? POOL_NEW(pool, double, (1 + shown) * count) : NULL;
+    if (!along)
+        return line;
+    for (int k = 0; k < count; k++) {
+        const double *at = first[k].at.x, *from = first->at.x;
+        along[k] =
+            samples->units.length * hypot(hypot(at[0] - from[0], at[1] - from[1]), at[2] - from[2]);
+        const SampledQuantities list = quantities_of(samples, first[k].state);
+        for (int q = 0; q < shown; q++)
+            along[(1 + q) * count + k] = first[k].inside ? list.values[q] : NAN;
+    }
+    for (; line.count < shown; line.count++)
+        line.of[line.count] = (FieldProfile){.field = columns.names[line.count],
+                                             .count = count,
+                                             .x = along,
+                                             .values = along + (1 + line.count) * count};
+    return line;
+}

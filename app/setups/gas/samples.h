@@ -7,6 +7,7 @@
 #define APP_SETUPS_GAS_SAMPLES_H
 
 #include "analysis/similarity.h"
+#include "app/report/report.h"
 #include "app/run/solver.h"
 #include "flow/compressible/models/model.h"
 #include "io/case/key.h"
@@ -44,5 +45,9 @@ Status gas_samples_record(const GasSamples *samples, const Solver *solver, Error
 
 /* In `conclude`: adds line.csv, if there is a line. */
 Status gas_samples_write_line(const GasSamples *samples, Solver *solver, Error *error);
+
+/* For the report: the first few quantities along the line. None without a line, or without memory.
+ */
+FieldProfiles gas_samples_line(const GasSamples *samples, Pool *pool);
 
 #endif

@@ -234,7 +234,8 @@ static void describe(const Solver *solver, const json_t *summary, FILE *stream) 
 }
 
 static Status report(Solver *solver, const json_t *summary, Folder *folder, Error *error) {
-    return report_compressible(solver, NULL, 0, summary, folder, error);
+    const FieldProfiles line = gas_samples_line(&((TriangleCase *)solver)->samples, &solver->pool);
+    return report_compressible(solver, (FieldProfiles){0}, line, summary, folder, error);
 }
 
 static void destroy(Solver *solver) {
