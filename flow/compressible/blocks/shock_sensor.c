@@ -75,10 +75,8 @@ static bool mark_direction(const ShockMarks *marks, const Pressures *known, int 
 void shock_marks_find(ShockMarks *marks, const GasFlow *flow, const PanelArrays *arrays,
                       double *scratch) {
     const Box box = box_grown(marks->box, flow->tangents + 1, REACH - 1);
-    const Pressures known = {.box = box,
-                             .plain = scratch,
-                             .stiffened = flow->model->stiffened_pressure ? scratch + box_count(box)
-                                                                          : scratch};
+    double *stiffened = scratch + (flow->model->stiffened_pressure ? box_count(box) : 0);
+    const Pressures known = {.box = box, .plain = scratch, .stiffened = stiffened};
     marks->any = false;
     if (!find_pressures(flow, arrays, &known))
         return;
