@@ -50,7 +50,7 @@ static Slice without_remark(Slice unit) {
 Status unit_in_seconds(Slice unit, double *seconds, Error *error) {
     UnitConversion conversion = {.scale = 1};
     char small[24]; /* "MSEC" is no megasecond */
-    if (unit_is_of_time(unit)) {
+    if (unit.length <= sizeof small && unit_is_of_time(unit)) {
         for (size_t k = 0; k < unit.length; k++)
             small[k] = (char)(unit.start[k] >= 'A' && unit.start[k] <= 'Z' ? unit.start[k] | 0x20
                                                                            : unit.start[k]);
