@@ -17,6 +17,9 @@ static const double AROUND_SHARP = 2.2, PLANES_SHARP = 0.1, SHARP_REYNOLDS = 2e4
 /* In sizes. A turbulent wake forms within two, and forgets what happens beyond twice that. A
  * laminar one is an oscillator as long as its first few vortices. */
 static const double TURBULENT_WAKE = 3.5, LAMINAR_WAKE = 12, LAMINAR_REYNOLDS = 400;
+/* Up to this the shear layers are stable (Prasad and Williamson 1997), and the grid can resolve the
+ * near wake with no subgrid model. */
+static const double DIRECT_REYNOLDS = 1300;
 /* Above this the shear layers turn turbulent before they roll up into the wake's vortices. */
 static const double SHEAR_LAYER_REYNOLDS = 5000;
 
@@ -32,6 +35,10 @@ static double wake_width(const Arrangement *all) {
 
 bool span_domain_is_turbulent(const Arrangement *arrangement, double reynolds) {
     return reynolds * wake_width(arrangement) >= LAMINAR_REYNOLDS;
+}
+
+bool span_domain_needs_model(const Arrangement *arrangement, double reynolds) {
+    return reynolds * wake_width(arrangement) >= DIRECT_REYNOLDS;
 }
 
 /* That of the shear layers from a body's corners, or 0 if it is rounded. */
@@ -74,14 +81,19 @@ double span_domain_default_length(const Arrangement *arrangement) {
 
 /* The streamwise vortices of mode B, and of the braids at every higher Reynolds number, are about
  * 0.8 widths apart (Barkley and Henderson 1996). While the shear layers are laminar, those vortices
- * alone make the wake three-dimensional, and need more planes. */
+ * alone make the wake three-dimensional, and need more planes; most of all with no model. */
+static double planes_a_width(const Arrangement *arrangement, double reynolds) {
+    if (!span_domain_is_turbulent(arrangement, reynolds))
+        return 7.5;
+    if (!span_domain_needs_model(arrangement, reynolds))
+        return 16;
+    return reynolds * wake_width(arrangement) < SHEAR_LAYER_REYNOLDS ? 10 : 7.5;
+}
+
 double span_domain_plane_spacing(const Arrangement *arrangement, double reynolds) {
-    const double width = wake_width(arrangement);
-    const bool by_mode_b =
-        span_domain_is_turbulent(arrangement, reynolds) && reynolds * width < SHEAR_LAYER_REYNOLDS;
     const double at_corners =
         PLANES_SHARP * root_of_sharp_reynolds(arrangement, arrangement->smallest, reynolds);
-    return width / larger((by_mode_b ? 8 : 6) / 0.8, at_corners);
+    return wake_width(arrangement) / larger(planes_a_width(arrangement, reynolds), at_corners);
 }
 
 int span_domain_default_planes(const Arrangement *arrangement, double reynolds, double length) {

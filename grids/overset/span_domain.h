@@ -10,8 +10,10 @@
 FlowGridPlan span_domain_default_plan(const Arrangement *arrangement, double reynolds,
                                       double source_radius, double refine);
 
-/* Whether the wake has eddies too small for the grid, and so needs a subgrid model. */
 bool span_domain_is_turbulent(const Arrangement *arrangement, double reynolds);
+
+/* Whether the near wake has eddies too small for the grid. */
+bool span_domain_needs_model(const Arrangement *arrangement, double reynolds);
 
 /* With fewer cells round it than this, a body's laminar boundary layer turns turbulent too soon. */
 double span_domain_least_cells_around(const Body *body, double reynolds);

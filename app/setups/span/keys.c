@@ -13,7 +13,7 @@ const Key span_keys[] = {
      .help = "Cells along the periodic span. Multiples of 16 are the fastest."},
     {"turbulence.model", KEY_CHOICE, .choice_at = eddy_viscosity_name_at, .preset = AUTOMATIC,
      IN_3D,
-     .help = "The subgrid model of the eddy viscosity: none below Re 400, and vreman above."},
+     .help = "The subgrid model of the eddy viscosity: none below Re 1300, and vreman above."},
     {"turbulence.damping", KEY_NUMBER, .range = "[0.01, 1]", .preset = "0.1", IN_3D,
      .help = "The share of QUICK's upwind damping that convection has round the bodies and in the "
              "near wake."},

@@ -114,7 +114,7 @@ static void read_flow_settings(SpanRun *self) {
     const double reynolds = self->run.conditions.reynolds;
     const char *model =
         setting_automatic_text(self->run.base.settings, "turbulence.model",
-                               span_domain_is_turbulent(all, reynolds) ? "vreman" : "none");
+                               span_domain_needs_model(all, reynolds) ? "vreman" : "none");
     self->settings =
         (SpanFlowSettings){.viscosity = 1 / reynolds,
                            .stream = {1, 0},
