@@ -1,5 +1,6 @@
 #include "app/requests/curle_history.h"
 
+#include "analysis/signals/irregular.h"
 #include "analysis/sound/fluid.h"
 #include "app/results/history_tone.h"
 #include "io/histories/force_columns.h"
@@ -212,8 +213,9 @@ static void warn_of_absurd_coefficients(const ForceHistory *forces, bool has_dra
 
 /* Broadband forces are taken as an irregular wake's, about their highest peak. */
 static Status find_tone(History *history, int column, Signal lift, ToneFinding *finding,
-                        Error *error) {
+                        bool *irregular, Error *error) {
     TRY(tone_search(lift, finding, error));
+    TRY(irregular_search(lift, finding, irregular, error));
     const Cause cause = finding_cause(finding, lift);
     if (finding_has_tone(finding))
         finding_note(finding, lift, &history->notes);
@@ -235,13 +237,14 @@ Status curle_from_history(const Arguments *arguments, History *history, Conditio
     ValueUnit unit, drag_unit;
     Signal raw, drag, lift;
     ToneFinding finding;
+    bool irregular;
     TRY(option_times(arguments, &times, error));
     TRY(find_columns(arguments, history, &drag_column, &lift_column, error));
     TRY(option_unit(arguments, history, lift_column, &unit, error));
     if (drag_column >= 0)
         TRY(option_unit(arguments, history, drag_column, &drag_unit, error));
     TRY(history_signal(history, lift_column, times, &raw, error));
-    TRY(find_tone(history, lift_column, raw, &finding, error));
+    TRY(find_tone(history, lift_column, raw, &finding, &irregular, error));
     Scales scales;
     double factor;
     TRY(read_conditions(arguments, conditions, &scales, &history->notes, error));
@@ -254,7 +257,7 @@ Status curle_from_history(const Arguments *arguments, History *history, Conditio
         .lift = lift,
         .interval = {finding.interval.from / time_scale, finding.interval.to / time_scale},
         .frequency = finding.tone.frequency * time_scale,
-        .irregular = finding.verdict == TONE_WANDERING || finding.verdict == NO_TONE_NOISE};
+        .irregular = irregular || finding.verdict == NO_TONE_NOISE};
     if (forces->frequency < 0.05 || forces->frequency > 1)
         notes_warn(
             &history->notes,

@@ -16,11 +16,12 @@ expect_plots() {
 test_a_tone_has_every_plot_and_its_profile_follows_curle() {
     aeolian run "$root/cases/cylinder.yaml" -o run --set grid.refine=0.5 --set flow.mach=0.3 \
         --set microphones.0.r=30 --set report.profiles=true --set report.animation=true \
-        --threads 1 --quiet >/dev/null 2>&1
+        --set time.end=67 --threads 1 --quiet >/dev/null 2>&1
     expect_plots run sound curle sound-animation directivity decay difference vorticity forces \
         microphones force-spectrum sound-spectrum profile-90 profile-near contours contours-difference
     expect_text run/report.html "$(printf 'Strouhal number of %.4f' "$(jq .wake.strouhal run/summary.json)")"
-    # The plot's two curves, p' and Curle's first term, are the same wave from r = 10 to 30.
+    # The plot's two curves, p' and Curle's first term, are the same wave from r = 10 to 30. Only p' has a
+    # steady part, so their correlation swings between 0.87 and 0.93 with the instant that is drawn.
     local correlation
     correlation=$(awk '/^#/ { curve++ } NF == 2 && !/^#/ && $1 > 10 && $1 < 30 { p[curve, $1] = $2; r[$1] }
         END { for (x in r) { ab += p[1, x] * p[2, x]; aa += p[1, x]^2; bb += p[2, x]^2 }

@@ -23,7 +23,6 @@ static Status draw_pair(Pair *pair, double gap, Error *error) {
                     &pair->pool, error));
     pair->arrangement = arrangement_of(pair->bodies, 2);
     FlowGridPlan flow = {.arrangement = &pair->arrangement,
-                         .growth = 0.08,
                          .low = {-40, -40},
                          .high = {40, 40},
                          .growth = 0.08,

@@ -120,8 +120,8 @@ static void symmetric_shapes_have_symmetric_grids_on_their_walls(void **state) {
 static void angle_of_attack_lowers_the_tail(void **state) {
     (void)state;
     Body body;
-    assert_ok(body_naca(&body, (Placement){{3, 1}, 2, 30}, (NacaSection){0.04, 0.4, 0.12, false},
-                        &pool, &error));
+    assert_ok(body_naca(&body, (Placement){.center = {3, 1}, .size = 2, .angle = 30},
+                        (NacaSection){0.04, 0.4, 0.12, false}, &pool, &error));
     assert_below(cabs(body_map(&body, 1) - (3 + sqrt(0.75) + 0.5 * I)), 1e-5);
 }
 
