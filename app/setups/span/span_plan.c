@@ -97,12 +97,14 @@ static Status choose_step(SpanRun *self, Error *error) {
     if (in_step && isnan(fixed))
         return REFUSE(root, "acoustic.substeps", error,
                       "needs a fixed time.step in three dimensions");
+    const Body *smallest = &run->arrangement.body[run->arrangement.smallest];
     const StepRules rules = {.cfl = setting_automatic(root, "time.cfl", DEFAULT_CFL),
                              .fixed_step = fixed,
                              .sample_each_step = in_step,
                              .period =
                                  1 / expected_strouhal(&run->arrangement, run->conditions.reynolds),
                              .least_width = self->settings.least_width,
+                             .layer = sqrt(smallest->size * self->settings.viscosity),
                              .spacing = self->span.spacing,
                              .viscosity = self->settings.viscosity};
     self->control = step_control_start(&rules);

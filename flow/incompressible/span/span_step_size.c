@@ -8,13 +8,17 @@ enum { SAMPLES_A_PERIOD = 50, LEAST_STEPS_A_PERIOD = 150, MOST_STEPS_AN_INTERVAL
 static const double LIKELY_SPEED = 1.7;
 /* Diffusion along the span is not smoothed: see stiffness.h. */
 static const double SPANWISE_DIFFUSION_NUMBER = 0.25;
+/* The fluxes are frozen over a step, so it must be short beside the time in which a separating
+ * boundary layer rolls up, or the layer turns turbulent too soon. This is in its thickness over U,
+ * for each unit of the CFL number. */
+static const double LAYER_STEP = 0.8;
 /* The step is shortened once the CFL number is this much above its aim. */
 static const double TOLERANCE = 1.15;
 
 SpanStepControl step_control_start(const StepRules *rules) {
-    const double longest =
-        smaller(rules->period / LEAST_STEPS_A_PERIOD,
-                SPANWISE_DIFFUSION_NUMBER * square(rules->spacing) / rules->viscosity);
+    const double longest = smaller(
+        smaller(rules->period / LEAST_STEPS_A_PERIOD, LAYER_STEP * rules->cfl * rules->layer),
+        SPANWISE_DIFFUSION_NUMBER * square(rules->spacing) / rules->viscosity);
     const double rate = LIKELY_SPEED / smaller(rules->least_width, rules->spacing);
     const bool fixed = !isnan(rules->fixed_step);
     const double step = fixed ? rules->fixed_step : smaller(longest, rules->cfl / rate);

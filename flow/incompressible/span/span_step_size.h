@@ -11,6 +11,7 @@ typedef struct {
     bool sample_each_step;
     double period;      /* of the shedding that is expected */
     double least_width; /* see SpanFlowSettings */
+    double layer;       /* the thinnest laminar boundary layer's sqrt(size / Re) */
     double spacing;     /* of the planes */
     double viscosity;
 } StepRules;

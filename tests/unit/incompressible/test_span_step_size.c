@@ -17,6 +17,7 @@ static void the_step_follows_the_cfl_number_unless_it_is_fixed(void **state) {
                        .fixed_step = NAN,
                        .period = 5,
                        .least_width = 0.01,
+                       .layer = 1,
                        .spacing = 0.1,
                        .viscosity = 1e-4};
     for (int rate = 100; rate < 2000; rate *= 2) {
@@ -25,6 +26,9 @@ static void the_step_follows_the_cfl_number_unless_it_is_fixed(void **state) {
     }
     const SpanStepControl slow = after_a_while(rules, 1);
     assert_true(step_control_step(&slow) <= rules.period / 150);
+    rules.layer = 0.002;
+    const SpanStepControl thin = after_a_while(rules, 1);
+    assert_between(step_control_step(&thin), rules.layer, 1.61 * rules.layer);
     rules.fixed_step = 0.003;
     const SpanStepControl fixed = after_a_while(rules, 5000);
     assert_near(step_control_step(&fixed), 0.003, 1e-15);
