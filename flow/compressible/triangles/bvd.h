@@ -18,7 +18,7 @@ BvdArrays bvd_arrays_new(const MeshTiles *tiles, Pool *pool);
 
 /* Call it after mlp_reconstruct. It puts THINC/QQ's values on the edges of those flanking cells
  * that choose it. If `allowed` is not NULL, a variable keeps MUSCL in the cells where that is 0. */
-void bvd_choose(const MeshTile *tile, const PackFields *fields, const Pack *allowed,
+void bvd_choose(const MeshTile *shared, const PackFields *fields, const Pack *allowed,
                 const BvdArrays *arrays);
 
 #endif

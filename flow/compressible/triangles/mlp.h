@@ -22,6 +22,6 @@ typedef struct {
 } PackFields;
 
 /* From `cell`, it fills `vertex`, and `edge` for the reconstructed cells. */
-void mlp_reconstruct(const MeshTile *tile, const PackFields *fields);
+void mlp_reconstruct(const MeshTile *shared, const PackFields *fields);
 
 #endif

@@ -115,10 +115,11 @@ void mode_poisson_destroy(ModePoisson *solver) {
 static void multiply(const float *matrix, int n, const Lanes *from, Lanes *to) {
     for (int first = 0; first < n; first += PANEL, matrix += n * PANEL) {
         Lanes sum[PANEL] = {{0}};
-        for (ptrdiff_t i = 0; i < n; i++)
+        for (ptrdiff_t i = 0; i < n; i++) {
 #pragma GCC unroll 8
             for (int m = 0; m < PANEL; m++)
                 sum[m] += matrix[i * PANEL + m] * from[i];
+        }
 #pragma GCC unroll 8
         for (int m = 0; m < PANEL; m++)
             if (first + m < n)

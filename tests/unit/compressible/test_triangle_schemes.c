@@ -65,10 +65,10 @@ static void thinc_qq_is_the_tangent_that_has_the_cells_average(void **state) {
     for (int n = 0; n < FRONTS; n++) {
         const PlainFront f = fronts[n] = random_front(&seed);
         for (int k = 0; k < 3; k++)
-            run.quadratic[k][n] = curved_part(&f, f.r[k]);
+            run.quadratic[k][n] = (float)curved_part(&f, f.r[k]);
         for (int k = 0; k < 2; k++)
-            run.linear[k][n] = f.g.x * f.r[k].x + f.g.y * f.r[k].y;
-        run.average[n] = n % 4 ? seeded_between(&seed, 0.01, 0.5) : n % 8 ? 0.5 : 1e-8;
+            run.linear[k][n] = (float)(f.g.x * f.r[k].x + f.g.y * f.r[k].y);
+        run.average[n] = (float)(n % 4 ? seeded_between(&seed, 0.01, 0.5) : n % 8 ? 0.5 : 1e-8);
     }
     thinc_qq(&run, FRONTS);
     for (int n = 0; n < FRONTS; n++) {
