@@ -197,7 +197,7 @@ void sound_describe_tone(const json_t *results, const json_t *tone, FILE *stream
 void tone_record_describe(const json_t *summary, FILE *stream) {
     const json_t *flow = json_object_get(summary, "flow"), *wake = json_object_get(summary, "wake");
     const bool has_tone = !isnan(json_get(wake, "strouhal"));
-    fprintf(stream, "Re %.6g", json_get(flow, "reynolds"));
+    fprintf(stream, "Re %.5g", json_get(flow, "reynolds"));
     if (!isnan(json_get(flow, "mach")))
         fprintf(stream, ", M %.3g", json_get(flow, "mach"));
     fprintf(stream, ": the wake is %s", json_string_value(json_object_get(wake, "kind")));
