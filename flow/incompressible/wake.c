@@ -1,5 +1,7 @@
 #include "flow/incompressible/wake.h"
 
+static const double SPREADING = 0.06;
+
 double rear_of(const Body *body) {
     double rear = -INFINITY;
     for (int n = 0; n < body->points; n++)
@@ -17,14 +19,14 @@ static bool is_sheltered(const Arrangement *all, int k) {
 
 /* A wake to the end of the domain, with about the right drag. Left to grow, its far end would
  * act as a sink, whose pull on the body fades only as 1/t. */
-static double far_wake(double x, double y, double drag) {
-    const double width = 0.7 + 0.06 * x;
+static double far_wake(double x, double y, double drag, double spreading) {
+    const double width = 0.7 + spreading * x;
     return x > 0 ? tanh(x) * 0.5 * drag / (sqrt(M_PI) * width) * exp(-square(y / width)) : 0;
 }
 
 /* Neighbours get unlike pushes, so that they are free to shed in step or against each other. */
-static void disturb_behind(const Block *block, const Arrangement *all, int k, double *u,
-                           double *v) {
+static void disturb_behind(const Block *block, const Arrangement *all, int k, double spreading,
+                           double *u, double *v) {
     const double height = all->height[k], push = k % 2 ? -0.6 : 1;
     const double drag = is_sheltered(all, k) ? 0.4 : 1.3; /* on the height */
     const Point rear = {rear_of(&all->body[k]), all->body[k].center.y};
@@ -34,7 +36,7 @@ static void disturb_behind(const Block *block, const Arrangement *all, int k, do
             const double x = (block->center.x[c] - rear.x) / height;
             const double y = (block->center.y[c] - rear.y) / height;
             const double blob = exp(-2 * (square(x - 0.8) + y * y));
-            u[c] *= (1 - blob) * (1 - far_wake(x, y, drag));
+            u[c] *= (1 - blob) * (1 - far_wake(x, y, drag, spreading));
             v[c] += push * blob;
         }
     }
@@ -53,13 +55,13 @@ static void slow_at_wall(const Block *block, double thickness, double *u, double
 }
 
 void wake_initial_velocity(const Grid *grid, const Arrangement *arrangement, double viscosity,
-                           const GridField velocity[2]) {
+                           double spreading, const GridField velocity[2]) {
     for (int b = 0; b < grid->blocks; b++) {
         const Block *block = &grid->block[b];
         double *u = velocity[0].on[b], *v = velocity[1].on[b];
         field_fill(&block->layout, u, 1);
         for (int k = 0; k < arrangement->count; k++)
-            disturb_behind(block, arrangement, k, u, v);
+            disturb_behind(block, arrangement, k, spreading, u, v);
         if (block->body >= 0) {
             const double size = arrangement->body[block->body].size;
             slow_at_wall(block, smaller(0.1 * size, sqrt(viscosity * size)), u, v);
@@ -68,7 +70,8 @@ void wake_initial_velocity(const Grid *grid, const Arrangement *arrangement, dou
 }
 
 void wake_start(Flow *flow, const Arrangement *arrangement) {
-    wake_initial_velocity(flow->grid, arrangement, flow->settings.viscosity, flow->velocity);
+    wake_initial_velocity(flow->grid, arrangement, flow->settings.viscosity, SPREADING,
+                          flow->velocity);
     flow_start(flow);
 }
 

@@ -9,9 +9,10 @@
  * each. A symmetric start would wait a hundred units of time for rounding errors to grow. */
 void wake_start(Flow *flow, const Arrangement *arrangement);
 
-/* That velocity alone, before its divergence is taken out. It is added to a zero `velocity[1]`. */
+/* That velocity alone, before its divergence is taken out. It is added to a zero `velocity[1]`. The
+ * far wake's half-width grows by `spreading` times the distance. */
 void wake_initial_velocity(const Grid *grid, const Arrangement *arrangement, double viscosity,
-                           const GridField velocity[2]);
+                           double spreading, const GridField velocity[2]);
 
 /* From the body's rear to where the flow on the line through its centre turns downstream. 0 if it
  * never runs upstream; NAN if it does so all the way to the next body. */

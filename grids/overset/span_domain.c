@@ -23,6 +23,10 @@ static const double DIRECT_REYNOLDS = 1300;
 /* Above this the shear layers turn turbulent before they roll up into the wake's vortices. */
 static const double SHEAR_LAYER_REYNOLDS = 5000;
 
+/* Planes in a height, over sqrt(Re). With fewer, the vortices of a round body's shear layers cannot
+ * break up along the span, and the wake sheds too strongly. */
+static const double PLANES_ROUND = 1.0 / 15;
+
 /* In heights: twice the lift's correlation length of about 5, and room for three waves of mode A.
  */
 static const double SPAN = 12;
@@ -87,13 +91,16 @@ static double planes_a_width(const Arrangement *arrangement, double reynolds) {
         return 7.5;
     if (!span_domain_needs_model(arrangement, reynolds))
         return 16;
-    return reynolds * wake_width(arrangement) < SHEAR_LAYER_REYNOLDS ? 10 : 7.5;
+    const double own = reynolds * wake_width(arrangement);
+    return own < SHEAR_LAYER_REYNOLDS ? 10 : larger(7.5, PLANES_ROUND * sqrt(own));
 }
 
 double span_domain_plane_spacing(const Arrangement *arrangement, double reynolds) {
-    const double at_corners =
-        PLANES_SHARP * root_of_sharp_reynolds(arrangement, arrangement->smallest, reynolds);
-    return wake_width(arrangement) / larger(planes_a_width(arrangement, reynolds), at_corners);
+    const double root = root_of_sharp_reynolds(arrangement, arrangement->smallest, reynolds);
+    const double planes = planes_a_width(
+        arrangement,
+        root > 0 ? smaller(reynolds, SHARP_REYNOLDS / wake_width(arrangement)) : reynolds);
+    return wake_width(arrangement) / larger(planes, PLANES_SHARP * root);
 }
 
 int span_domain_default_planes(const Arrangement *arrangement, double reynolds, double length) {

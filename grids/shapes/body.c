@@ -70,6 +70,14 @@ Status bodies_check_apart(const Body *bodies, int count, double unit, Error *err
     return STATUS_OK;
 }
 
+int body_corner_count(const Body *body) {
+    return body->map->corners;
+}
+
+Point body_corner(const Body *body, int corner) {
+    return to_point(body_map(body, cexp(I * body->map->corner_angle[corner])));
+}
+
 /* How far the corners are from their nearest nodes, in radians on the circle. */
 static double corner_misfit(const ConformalMap *map, int points) {
     double sum = 0;

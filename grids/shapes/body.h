@@ -42,6 +42,10 @@ double body_gap(const Body *a, const Body *b, Point *where);
 /* Refuses bodies that touch. The message gives the place in lengths multiplied by `unit`. */
 Status bodies_check_apart(const Body *bodies, int count, double unit, Error *error);
 
+/* The corners of a body with a conformal map, convex or not. */
+int body_corner_count(const Body *body);
+Point body_corner(const Body *body, int corner);
+
 /* A multiple of 8, from `wanted` to a quarter more, that puts nodes nearest to the corners. */
 int body_points_round(const Body *body, int wanted);
 

@@ -28,9 +28,9 @@ static Status begin(SpanBench *t, Error *error) {
     plan.low = (Point){-250, -250};
     plan.high = (Point){250, 250};
     TRY(flow_grid_create(&t->grid, &plan, &t->pool, error));
-    const GridField damping = grid_field_new(&t->grid, &t->pool);
+    const SpanDissipation dissipation =
+        span_wake_dissipation(&t->grid, rod, 0.1, plan.wake_radius, &t->pool);
     TRY(pool_check(&t->pool, error));
-    span_wake_damping(&t->grid, rod, 0.1, &damping);
     const double length = span_domain_default_length(rod);
     const SpanFlowSettings settings = {.viscosity = 1 / REYNOLDS,
                                        .stream = {1, 0},
@@ -39,7 +39,7 @@ static Status begin(SpanBench *t, Error *error) {
     TRY(span_flow_create(
         &t->flow, &t->grid,
         span_of(span_domain_default_planes(rod, REYNOLDS, length), length, ONE_RANK), &settings,
-        &damping, &t->pool, error));
+        &dissipation, &t->pool, error));
     return span_wake_start(&t->flow, rod, (Disturbance){.amplitude = 0.3, .seed = 1}, STEP, error);
 }
 
@@ -75,7 +75,7 @@ int main(void) {
         double start = cpu_seconds();
         const SpanField *predicted = span_predict(flow);
         predictor = lap(&start, predictor);
-        span_project(flow, predicted);
+        span_project(flow, predicted, true);
         projection = lap(&start, projection);
     }
     const double inner_stages = share_of(&flow->columns, flow->stiffness.three_stages) +

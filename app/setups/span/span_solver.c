@@ -10,12 +10,12 @@ enum { INTERVALS_AN_AVERAGE = 5 };
 static Status create_flow(SpanRun *self, Error *error) {
     Solver *solver = &self->run.base;
     const Grid *grid = &self->run.plan.grid;
-    const GridField damping = grid_field_new(grid, &solver->pool);
+    const SpanDissipation dissipation = span_wake_dissipation(
+        grid, &self->run.arrangement, setting_number(solver->settings, "turbulence.damping"),
+        self->run.plan.layout.wake_radius, &solver->pool);
     TRY(pool_check(&solver->pool, error));
-    span_wake_damping(grid, &self->run.arrangement,
-                      setting_number(solver->settings, "turbulence.damping"), &damping);
-    return span_flow_create(&self->flow, grid, self->span, &self->settings, &damping, &solver->pool,
-                            error);
+    return span_flow_create(&self->flow, grid, self->span, &self->settings, &dissipation,
+                            &solver->pool, error);
 }
 
 static Status create(Solver *solver, Error *error) {

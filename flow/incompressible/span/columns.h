@@ -14,9 +14,9 @@ typedef struct {
     float conductance[2];
     float stream_flux[2]; /* of the free stream through each face */
     float width[2];
-    float damping; /* the share of QUICK's damping that convection has here */
+    float damping, far_viscosity; /* see SpanDissipation */
     /* How much the volume that the pressure solver takes exceeds the true one, as a fraction: see
-     * projection.c. It is 0 on a circle's O-grid and on a Cartesian block. */
+     * span_projection.c. It is 0 on a circle's O-grid and on a Cartesian block. */
     float excess_volume;
 } ColumnMetrics;
 

@@ -5,23 +5,27 @@
 #include "flow/incompressible/span/span_momentum.h"
 #include "flow/incompressible/span/span_projection.h"
 
-static void set_damping(Columns *columns, const GridField *damping) {
+static void set_dissipation(Columns *columns, const SpanDissipation *dissipation) {
     for (int n = 0; n < columns->used.count; n++) {
         const int c = columns->used.column[n];
-        columns->column[c].damping = (float)by_column(columns, damping)[c];
+        columns->column[c].damping = (float)by_column(columns, &dissipation->damping)[c];
+        columns->column[c].far_viscosity =
+            (float)by_column(columns, &dissipation->far_viscosity)[c];
     }
-    for (const GhostColumn *at = columns->ghost; at < columns->ghost + columns->ghosts; at++)
+    for (const GhostColumn *at = columns->ghost; at < columns->ghost + columns->ghosts; at++) {
         columns->column[at->ghost].damping = columns->column[at->inner].damping;
+        columns->column[at->ghost].far_viscosity = columns->column[at->inner].far_viscosity;
+    }
 }
 
 Status span_flow_create(SpanFlow *flow, const Grid *grid, SpanPlanes span,
-                        const SpanFlowSettings *settings, const GridField *damping, Pool *pool,
-                        Error *error) {
+                        const SpanFlowSettings *settings, const SpanDissipation *dissipation,
+                        Pool *pool, Error *error) {
     *flow = (SpanFlow){.span = span, .settings = *settings};
     Columns *columns = &flow->columns;
     TRY(span_columns_create(columns, grid, (WallMotion){settings->stream, settings->spin}, pool,
                             error));
-    set_damping(columns, damping);
+    set_dissipation(columns, dissipation);
     SpanField *const vectors[] = {&flow->velocity, &flow->flux,    &flow->next_flux,
                                   &flow->work[0],  &flow->work[1], &flow->work[2]};
     SpanField *const scalars[] = {&flow->pressure, &flow->viscosity, &flow->source,
@@ -60,7 +64,7 @@ void span_flow_start(SpanFlow *flow, double step) {
     span_flow_restored(flow);
     memcpy(flow->work[1].values, flow->velocity.values, bytes_of(flow, &flow->velocity));
 #pragma omp parallel num_threads(scratch_threads(&flow->pressure_solver.scratch))
-    span_project(flow, &flow->work[1]);
+    span_project(flow, &flow->work[1], false);
     /* That pressure was an impulse, and there is no earlier flux to extrapolate from. */
     memset(flow->pressure.values, 0, bytes_of(flow, &flow->pressure));
     memcpy(flow->next_flux.values, flow->flux.values, bytes_of(flow, &flow->flux));
@@ -93,7 +97,7 @@ void span_flow_step(SpanFlow *flow, double step) {
 #pragma omp barrier
 #pragma omp single
         flow->step = step;
-        span_project(flow, span_predict(flow));
+        span_project(flow, span_predict(flow), true);
         subnormals_restore(before);
     }
 }

@@ -26,6 +26,13 @@ typedef struct {
 } SpanFlowSettings;
 
 typedef struct {
+    GridField damping; /* the share of QUICK's damping that convection has */
+    /* A viscosity that acts within the plane alone, for cells too coarse for the wake. Over the
+     * square of the unit of speed it is also their coupling time: see span_projection.h. */
+    GridField far_viscosity;
+} SpanDissipation;
+
+typedef struct {
     SpanPlanes span;
     SpanFlowSettings settings;
     Columns columns;
@@ -44,10 +51,9 @@ typedef struct {
     double cfl_rate;              /* the last step's largest CFL number, over the step */
 } SpanFlow;
 
-/* `damping` gives each cell its share of QUICK's damping. */
 Status span_flow_create(SpanFlow *flow, const Grid *grid, SpanPlanes span,
-                        const SpanFlowSettings *settings, const GridField *damping, Pool *pool,
-                        Error *error);
+                        const SpanFlowSettings *settings, const SpanDissipation *dissipation,
+                        Pool *pool, Error *error);
 void span_flow_destroy(SpanFlow *flow);
 
 /* Starts from the velocity that the caller has put in the active columns, less its divergence. */

@@ -5,7 +5,7 @@
 
 /* What a face's flux and viscosity are multiplied by. Each includes the cell's factor. */
 typedef struct {
-    float flux, stream_flux, damping, conductance;
+    float flux, stream_flux, damping, conductance, far_conductance;
 } FaceWeights;
 
 /* One direction of a column's stencil. Offsets are from the column's own values. */
@@ -24,10 +24,13 @@ typedef struct {
 
 ALWAYS_INLINE FaceWeights face_weights(const ColumnMetrics *ahead, const ColumnMetrics *behind,
                                        int d, float factor) {
+    const float conductance = 0.5F * factor * ahead->conductance[d];
     return (FaceWeights){.flux = factor / 16,
                          .stream_flux = factor / 16 * ahead->stream_flux[d],
                          .damping = 0.5F * (ahead->damping + behind->damping),
-                         .conductance = 0.5F * factor * ahead->conductance[d]};
+                         .conductance = conductance,
+                         .far_conductance =
+                             conductance * (ahead->far_viscosity + behind->far_viscosity)};
 }
 
 /* For `factor` times A, which must be positive. */
@@ -91,10 +94,12 @@ ALWAYS_INLINE void subtract_transport(const SpanPlanes *span, const TransportSte
         }
         const Lanes g_low = arm->low.damping * lanes_abs(f_low);
         const Lanes g_high = arm->high.damping * lanes_abs(f_high);
-        const Lanes d_low = arm->low.conductance *
-                            (lanes_at(viscosity) + lanes_at(viscosity - arm->next_viscosity));
-        const Lanes d_high = arm->high.conductance *
-                             (lanes_at(viscosity) + lanes_at(viscosity + arm->next_viscosity));
+        const Lanes d_low = arm->low.far_conductance +
+                            arm->low.conductance *
+                                (lanes_at(viscosity) + lanes_at(viscosity - arm->next_viscosity));
+        const Lanes d_high = arm->high.far_conductance +
+                             arm->high.conductance *
+                                 (lanes_at(viscosity) + lanes_at(viscosity + arm->next_viscosity));
         const Lanes weight[4] = {
             -f_low - g_low, (f_high + g_high) + (9 * f_low + (3 * g_low + d_low)),
             (g_low - f_low) + ((3 * g_high + d_high) - 9 * f_high), f_high - g_high};

@@ -10,6 +10,55 @@
 
 #include "flow/incompressible/span/span_stencils.h"
 
+/* Through a column's low face in direction d, of the mean of the velocities `stride` apart. */
+ALWAYS_INLINE Lanes mean_flux(const ColumnMetrics *column, int d, const float *u, const float *v,
+                              ptrdiff_t stride) {
+    return 0.5F * column->normal[d][0] * (lanes_at(u) + lanes_at(u - stride)) +
+           0.5F * column->normal[d][1] * (lanes_at(v) + lanes_at(v - stride));
+}
+
+static bool is_coarse(const ColumnMetrics *column) {
+    return column->far_viscosity > 0;
+}
+
+/* What each coarse face remembers goes into next_flux, which the predictor has finished with. */
+static void remember_fluxes(const SpanFlow *flow, bool remembers) {
+    const SpanPlanes span = flow->span;
+    const float step_coupling = RHIE_CHOW_SHARE * (float)flow->step;
+#pragma omp for schedule(dynamic, COLUMN_CHUNK) nowait
+    for (int n = 0; n < flow->columns.faced.count; n++) {
+        const int c = flow->columns.faced.column[n];
+        const ColumnMetrics column = flow->columns.column[c];
+        if (!is_coarse(&column))
+            continue;
+        const float memory = remembers ? fmaxf(0, 1 - step_coupling / column.far_viscosity) : 0;
+        for (int d = 0; d < 2; d++) {
+            const ptrdiff_t s = flow->velocity.stride * (d ? column.pitch : 1);
+            const float *u = span_column(&flow->velocity, c), *v = u + span.depth;
+            const float *flux = span_column(&flow->flux, c) + d * span.depth;
+            float *kept = span_column(&flow->next_flux, c) + d * span.depth;
+            for (int k = 0; k < span.lanes; k += FLOAT_LANES)
+                lanes_put(kept + k,
+                          memory * (lanes_at(flux + k) - mean_flux(&column, d, u + k, v + k, s)));
+        }
+    }
+}
+
+static void add_remembered(const SpanFlow *flow, int c, float *source) {
+    const ColumnMetrics *column = &flow->columns.column[c];
+    for (int d = 0; d < 2; d++) {
+        for (int high = 0; high < 2; high++) {
+            const int face = high * (d ? column->pitch : 1);
+            if (!is_coarse(column + face))
+                continue;
+            const float rate = (float)((high ? -1 : 1) / flow->step);
+            const float *kept = span_column(&flow->next_flux, c + face) + d * flow->span.depth;
+            for (int k = 0; k < flow->span.lanes; k += FLOAT_LANES)
+                lanes_put(source + k, lanes_at(source + k) + rate * lanes_at(kept + k));
+        }
+    }
+}
+
 static void find_source(const SpanFlow *flow, const SpanField *predicted) {
     const SpanPlanes span = flow->span;
     const float rate = (float)(-0.5 / flow->step);
@@ -36,6 +85,7 @@ static void find_source(const SpanFlow *flow, const SpanField *predicted) {
             }
             lanes_put(source + k, rate * sum);
         }
+        add_remembered(flow, c, source);
         const float excess = RHIE_CHOW_SHARE * low.excess_volume * along / (float)span.spacing;
         const float *p = span_column(&flow->pressure, c);
         for (int k = 0; k < span.lanes && excess > 0; k += FLOAT_LANES)
@@ -64,10 +114,10 @@ static void correct_fluxes(const SpanFlow *flow, const SpanField *predicted, int
         span_prefetch(&span, span_column(&flow->flux, ahead), 3, k);
         span_prefetch(&span, span_column(&flow->next_flux, ahead), 3, k);
         for (int d = 0; d < 2; d++) {
-            const ptrdiff_t s = 3 * span.depth * next[d];
-            put_flux(flux + d * span.depth + k, next_flux + d * span.depth + k,
-                     0.5F * column.normal[d][0] * (lanes_at(u) + lanes_at(u - s)) +
-                         0.5F * column.normal[d][1] * (lanes_at(v) + lanes_at(v - s)) -
+            float *coming = next_flux + d * span.depth + k;
+            const Lanes kept = is_coarse(&column) ? lanes_at(coming) : lanes_of(0);
+            put_flux(flux + d * span.depth + k, coming,
+                     kept + mean_flux(&column, d, u, v, 3 * span.depth * next[d]) -
                          dt * column.conductance[d] *
                              (lanes_at(p) - lanes_at(p - span.depth * next[d])));
         }
@@ -105,8 +155,9 @@ static void correct_pressure(const SpanFlow *flow, int c) {
     span_wrap(&flow->span, p);
 }
 
-void span_project(const SpanFlow *flow, const SpanField *predicted) {
+void span_project(const SpanFlow *flow, const SpanField *predicted, bool remembers) {
     const Columns *columns = &flow->columns;
+    remember_fluxes(flow, remembers);
     halo_fill_velocity(&flow->halo, predicted);
     find_source(flow, predicted);
     span_pressure_solve(&flow->pressure_solver, &flow->source, &flow->correction);

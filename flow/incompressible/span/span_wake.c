@@ -6,8 +6,13 @@
 
 /* In sizes of the smallest body: cells from the first width to the second gain all the damping. */
 static const double COARSE_FROM = 0.25, COARSE_TO = 0.5;
+/* In heights of a body: the damping is whole this near to a corner, and gone this far from it. */
+static const double CORNER_WITHIN = 0.15, CORNER_BEYOND = 0.4;
 /* In heights of a body: the shortest wave of its disturbance. */
 static const double SHORTEST_WAVE = 0.7;
+/* The far viscosity begins at this many resolved radii, and grows with the distance at this rate.
+ * The wake then widens at about the root of twice that. */
+static const double FAR_FROM = 2, FAR_VISCOSITY = 0.02, FAR_SPREADING = 0.18;
 
 double attached_until(const Arrangement *arrangement, int body) {
     const Body *own = &arrangement->body[body];
@@ -26,25 +31,54 @@ static double ramp(double x, double from, double to) {
     return s * s * (3 - 2 * s);
 }
 
-void span_wake_damping(const Grid *grid, const Arrangement *arrangement, double least,
+static void damp_round(const Grid *grid, Point corner, double height, double least,
                        const GridField *damping) {
-    const double size = arrangement->body[arrangement->smallest].size;
-    double front = INFINITY;
-    for (int k = 0; k < arrangement->count; k++)
-        front = smaller(front, attached_until(arrangement, k));
     for (int b = 0; b < grid->blocks; b++) {
         const Block *block = &grid->block[b];
         for (int j = 0; j < block->layout.nj; j++) {
             for (int i = 0; i < block->layout.ni; i++) {
                 const ptrdiff_t c = cell_at(&block->layout, i, j);
-                const double width = larger(hypot(block->normal[0].x[c], block->normal[0].y[c]),
-                                            hypot(block->normal[1].x[c], block->normal[1].y[c]));
-                const double share = larger(ramp(width / size, COARSE_FROM, COARSE_TO),
-                                            ramp(block->center.x[c], front, front - 0.15 * size));
-                damping->on[b][c] = least + (1 - least) * share;
+                const double away = distance(block_center(block, c), corner) / height;
+                const double share = ramp(away, CORNER_BEYOND, CORNER_WITHIN);
+                damping->on[b][c] = larger(damping->on[b][c], least + (1 - least) * share);
             }
         }
     }
+}
+
+SpanDissipation span_wake_dissipation(const Grid *grid, const Arrangement *arrangement,
+                                      double least, double resolved_radius, Pool *pool) {
+    const SpanDissipation dissipation = {grid_field_new(grid, pool), grid_field_new(grid, pool)};
+    const double size = arrangement->body[arrangement->smallest].size;
+    double front = INFINITY;
+    for (int k = 0; k < arrangement->count; k++)
+        front = smaller(front, attached_until(arrangement, k));
+    for (int b = 0; b < grid->blocks && !pool->exhausted; b++) {
+        const Block *block = &grid->block[b];
+        for (int j = 0; j < block->layout.nj; j++) {
+            for (int i = 0; i < block->layout.ni; i++) {
+                const ptrdiff_t c = cell_at(&block->layout, i, j);
+                const double side[2] = {hypot(block->normal[0].x[c], block->normal[0].y[c]),
+                                        hypot(block->normal[1].x[c], block->normal[1].y[c])};
+                const double share =
+                    larger(ramp(larger(side[0], side[1]) / size, COARSE_FROM, COARSE_TO),
+                           ramp(block->center.x[c], front, front - 0.15 * size));
+                const double beyond = distance(block_center(block, c), arrangement->center) -
+                                      FAR_FROM * resolved_radius;
+                dissipation.damping.on[b][c] = least + (1 - least) * share;
+                /* A cell's Reynolds number stays above 1, so that diffusion is not stiff. */
+                dissipation.far_viscosity.on[b][c] =
+                    clamp(FAR_VISCOSITY * beyond, 0, smaller(side[0], side[1]));
+            }
+        }
+    }
+    for (int k = 0; k < arrangement->count && !pool->exhausted; k++) {
+        const Body *body = &arrangement->body[k];
+        for (int n = 0; n < body_corner_count(body) && body->corners > 1; n++)
+            damp_round(grid, body_corner(body, n), arrangement->height[k], least,
+                       &dissipation.damping);
+    }
+    return dissipation;
 }
 
 /* Waves of equal size and random phase, with an rms of 1, on this rank's planes. */
@@ -118,7 +152,7 @@ Status span_wake_start(SpanFlow *flow, const Arrangement *arrangement, Disturban
     pool.exhausted |= !random;
     const Status status = ranks_agree(flow->span.ranks, pool_check(&pool, error), error);
     if (status == STATUS_OK) {
-        wake_initial_velocity(grid, arrangement, flow->settings.viscosity, velocity);
+        wake_initial_velocity(grid, arrangement, flow->settings.viscosity, FAR_SPREADING, velocity);
         extrude(flow, velocity);
         disturb(flow, arrangement, disturbance, random, waves);
         span_flow_start(flow, step);

@@ -11,9 +11,13 @@ double attached_until(const Arrangement *arrangement, int body);
 
 /* Convection has the share `least` of QUICK's damping round the bodies and in the resolved wake. It
  * has all of it where no turbulence belongs: in cells too coarse for the wake's vortices, and ahead
- * of the first body, where wiggles would otherwise travel upstream and trip the boundary layer. */
-void span_wake_damping(const Grid *grid, const Arrangement *arrangement, double least,
-                       const GridField *damping);
+ * of the first body, where wiggles would otherwise travel upstream and trip the boundary layer.
+ *
+ * Beyond the resolved radius the cells outgrow the wake. An overlap would lose part of its
+ * momentum, and the changes in that loss would be heard. So a far viscosity keeps it a few cells
+ * wide. See pool_check. */
+SpanDissipation span_wake_dissipation(const Grid *grid, const Arrangement *arrangement,
+                                      double least, double resolved_radius, Pool *pool);
 
 typedef struct {
     double amplitude; /* the rms of each component, over U, where it is largest */

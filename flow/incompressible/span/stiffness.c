@@ -63,7 +63,8 @@ static void classify_column(Stiffness *stiffness, int c, double step) {
         const double width = d < 2 ? column->width[d] : stiffness->span->spacing;
         const double cfl = together * rates->cfl[d] * step;
         convection[d] = QUICK_WAVENUMBER * cfl;
-        diffusion[d] = 4 * rates->viscosity * step / square(width) + 0.5 * column->damping * cfl;
+        const double viscosity = rates->viscosity + (d < 2 ? column->far_viscosity : 0);
+        diffusion[d] = 4 * viscosity * step / square(width) + 0.5 * column->damping * cfl;
         size[d] = sqrt(square(convection[d]) + square(diffusion[d]));
     }
     const double all_diffusion = diffusion[0] + diffusion[1] + diffusion[2];

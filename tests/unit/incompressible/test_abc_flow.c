@@ -127,13 +127,14 @@ static void begin(AbcBox *box, AbcCase spec) {
     Error error;
     *box = (AbcBox){0};
     make_grid(box, spec);
-    const GridField damping = grid_field_new(&box->grid, &box->pool);
+    const SpanDissipation dissipation = {grid_field_new(&box->grid, &box->pool),
+                                         grid_field_new(&box->grid, &box->pool)};
     for (int b = 0; b < box->grid.blocks; b++)
-        field_fill(&box->grid.block[b].layout, damping.on[b], 0.1);
+        field_fill(&box->grid.block[b].layout, dissipation.damping.on[b], 0.1);
     const SpanFlowSettings settings = {.viscosity = VISCOSITY,
                                        .model = eddy_viscosity_named("none")};
     assert_ok(span_flow_create(&box->flow, &box->grid, span_of(spec.planes, 2 * M_PI, ONE_RANK),
-                               &settings, &damping, &box->pool, &error));
+                               &settings, &dissipation, &box->pool, &error));
     compare_or_set(box, 0, true);
     span_flow_start(&box->flow, spec.step);
 }
