@@ -17,18 +17,20 @@ typedef struct {
     int spread;
 } Round;
 
+/* A loop may run on to the end of a vector. */
 static ptrdiff_t array_size(int margin, ptrdiff_t stride, ptrdiff_t count) {
-    return whole_vectors(count) + 2 * whole_vectors(margin * stride);
+    return (whole_vectors(count + 2 * margin * stride) + LANES) | LANES;
 }
 
 ptrdiff_t bvd_scratch(int margin, ptrdiff_t stride, ptrdiff_t count) {
     return margin > 0 ? SCRATCH_ARRAYS * array_size(margin, stride, count) : 0;
 }
 
-/* Indexed like the run, with room for `margin` more cells on each side. */
+/* Indexed like the run, with room for `margin` more cells on each side. The first of those begins
+ * a cache line. */
 static double *scratch_array(const CellRun *run, int margin, int index) {
     return run->scratch + index * array_size(margin, run->stride, run->count) +
-           whole_vectors(margin * run->stride);
+           margin * run->stride;
 }
 
 static Candidate scratch_candidate(const CellRun *run, int margin, int index) {
@@ -36,36 +38,43 @@ static Candidate scratch_candidate(const CellRun *run, int margin, int index) {
                        scratch_array(run, margin, 2 * index + 1)};
 }
 
-static void evaluate(RunScheme *scheme, const CellRun *run, int margin, Candidate into) {
+static CellRun widened(const CellRun *run, int margin, Candidate into) {
     const ptrdiff_t extra = margin * run->stride;
-    scheme(&(CellRun){.q = run->q - extra,
-                      .stride = run->stride,
-                      .count = run->count + 2 * extra,
-                      .low = into.low - extra,
-                      .high = into.high - extra,
-                      .spacing = run->spacing});
+    return (CellRun){.q = run->q - extra,
+                     .stride = run->stride,
+                     .count = run->count + 2 * extra,
+                     .low = into.low - extra,
+                     .high = into.high - extra,
+                     .spacing = run->spacing};
 }
 
-/* By how much the challenger lessens the jump (4.7) at the low face of each cell. */
+static void evaluate(RunScheme *scheme, const CellRun *run, int margin, Candidate into) {
+    const CellRun wide = widened(run, margin, into);
+    scheme(&wide);
+}
+
+/* By how much the challenger lessens the jump (4.7) at the high face of each cell. */
 static void measure_gain(const CellRun *run, int margin, Candidate held, Candidate challenger,
                          double *restrict gain) {
-    const ptrdiff_t s = run->stride, first = (1 - margin) * s, end = run->count + margin * s;
+    const ptrdiff_t s = run->stride, first = -margin * s;
+    const ptrdiff_t end = first + whole_vectors(run->count + (2 * margin - 1) * s);
 #pragma omp simd
-    for (ptrdiff_t f = first; f < end; f++)
-        gain[f] =
-            fabs(held.high[f - s] - held.low[f]) - fabs(challenger.high[f - s] - challenger.low[f]);
+    for (ptrdiff_t c = first; c < end; c++)
+        gain[c] =
+            fabs(held.high[c] - held.low[c + s]) - fabs(challenger.high[c] - challenger.low[c + s]);
 }
 
-/* (4.10): the challenger wins a cell if its total boundary variation (4.9) is the smaller. */
+/* (4.10): the challenger wins a cell if its total boundary variation (4.9) is the smaller. Two
+ * cells side by side share a face, so one sum serves for the better of them. */
 KERNEL void choose(const CellRun *run, int margin, int spread, const double *restrict gain,
                    Candidate held, Candidate challenger, Candidate into) {
     const ptrdiff_t s = run->stride, first = -margin * s, end = run->count + margin * s;
 #pragma omp simd
     for (ptrdiff_t c = first; c < end; c++) {
-        double best = gain[c - spread * s] + gain[c - spread * s + s];
-#pragma GCC unroll 6
-        for (int k = 1 - spread; k <= spread; k++)
-            best = larger(best, gain[c + k * s] + gain[c + k * s + s]);
+        double best = gain[c + spread * s - s] + gain[c + spread * s];
+#pragma GCC unroll 3
+        for (int k = -spread; k < spread; k += 2)
+            best = larger(best, gain[c + k * s] + larger(gain[c + k * s - s], gain[c + k * s + s]));
         const FaceValues old = {held.low[c], held.high[c]};
         const FaceValues new = {challenger.low[c], challenger.high[c]};
         into.low[c] = best > 0 ? new.low : old.low;
@@ -132,7 +141,19 @@ void bvd_p4_tbv(const CellRun *run) {
 
 /* (4.31), (4.32) */
 void bvd_p4_tbv5c(const CellRun *run) {
-    select_in_rounds(run, linear_p4, &(const Round){thinc_variable_5_cells, 2}, 1);
+    enum { SPREAD = 2, MARGIN = SPREAD + 1 };
+    if (run->spacing != 0) {
+        select_in_rounds(run, linear_p4, &(const Round){thinc_variable_5_cells, SPREAD}, 1);
+        return;
+    }
+    const Candidate p4 = scratch_candidate(run, MARGIN, 0),
+                    thinc = scratch_candidate(run, MARGIN, 1);
+    const CellRun wide = widened(run, MARGIN, thinc);
+    double *gain = scratch_array(run, MARGIN, 4);
+    p4_and_thinc_variable_5_cells(&wide, p4.low - MARGIN * run->stride,
+                                  p4.high - MARGIN * run->stride);
+    measure_gain(run, MARGIN, p4, thinc, gain);
+    choose(run, 0, SPREAD, gain, p4, thinc, (Candidate){run->low, run->high});
 }
 
 void bvd_p14_tbv5c(const CellRun *run) {

@@ -45,6 +45,10 @@ RunScheme eno3, weno_loc, weno_js, weno_z, teno;
 RunScheme thinc_1_1, thinc_1_2, thinc_1_4, thinc_1_6, thinc_1_8;
 RunScheme thinc_variable, thinc_variable_5_cells;
 
+/* Both candidates of P4Tbv5c-BVD, from one reading of the cells. The run's `spacing` must be 0. */
+void p4_and_thinc_variable_5_cells(const CellRun *run, double *restrict p4_low,
+                                   double *restrict p4_high);
+
 RunScheme bvd_p4_t2, bvd_p6_t3, bvd_p8_t3, bvd_p10_t3, bvd_p12_t3, bvd_p14_t3;
 RunScheme bvd_p4_tbv, bvd_p4_tbv5c, bvd_p14_tbv5c;
 RunScheme bvd_muscl_thinc, bvd_adaptive_thinc;

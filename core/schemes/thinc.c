@@ -4,7 +4,7 @@
  *
  * Flat data give 0/0 here. The NaN fails the next comparison, which then picks the flat answer, so
  * no small number is needed and none sets a scale. */
-#include "core/schemes/schemes.h"
+#include "core/schemes/polynomial.h"
 
 typedef struct {
     double over, under;
@@ -113,6 +113,29 @@ void thinc_variable(const CellRun *run) {
 
 void thinc_variable_5_cells(const CellRun *run) {
     thinc_run(run, variable_5_cells, 0);
+}
+
+void p4_and_thinc_variable_5_cells(const CellRun *run, double *restrict p4_low,
+                                   double *restrict p4_high) {
+    const double *restrict q = run->q;
+    double *restrict low = run->low, *restrict high = run->high;
+    const ptrdiff_t s = run->stride, count = run->count;
+    /* Between the two loops, `low` holds alpha and `high` holds beta. */
+#pragma omp simd
+    for (ptrdiff_t c = 0; c < count; c++) {
+        const FaceValues p4 = polynomial(q + c, s, 2);
+        const double alpha = position(q + c, s), beta = variable_5_cells(q + c, s);
+        p4_low[c] = p4.low;
+        p4_high[c] = p4.high;
+        low[c] = alpha;
+        high[c] = beta;
+    }
+#pragma omp simd
+    for (ptrdiff_t c = 0; c < count; c++) {
+        const FaceValues faces = thinc(q + c, s, low[c], high[c]);
+        low[c] = faces.low;
+        high[c] = faces.high;
+    }
 }
 
 void thinc_1_1(const CellRun *run) {

@@ -122,7 +122,9 @@ void panel_prefetch(const GasPanel *panel, int variable) {
 void panel_reconstruct(const GasPanel *panel, const double *q, bool waves, int variable) {
     const PanelArrays *arrays = panel->arrays;
     const Reconstruction *scheme = panel->flow->scheme.reconstruction;
-    const ptrdiff_t count = whole_vectors((panel->length + 2) * panel->stride);
+    /* With the margins that BVD adds, the run is of whole vectors. */
+    const ptrdiff_t margins = 2 * (scheme->reach - scheme->radius) * panel->stride;
+    const ptrdiff_t count = whole_vectors((panel->length + 2) * panel->stride + margins) - margins;
     /* Short pieces spread the calls on memory, but BVD would redo its margins for each. */
     const ptrdiff_t piece = scheme->reach > scheme->radius ? count : 14 * LANES;
     for (ptrdiff_t first = 0; first < count; first += piece) {
