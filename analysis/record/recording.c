@@ -81,9 +81,17 @@ Status recording_create(Recording *recording, const RecordingSetup *setup, Pool 
     return STATUS_OK;
 }
 
+static double least_interval(double smallest_size) {
+    return SAMPLE_INTERVAL * smallest_size * (1 - 1e-6);
+}
+
+long recording_steps_a_sample(double smallest_size, double step) {
+    return (long)clamp(ceil(least_interval(smallest_size) / step), 1, 1e9);
+}
+
 ToneSample *recording_sample(Recording *recording, double time) {
     const double since = time - trace_interval(&recording->forces).to;
-    if (since < SAMPLE_INTERVAL * recording->smallest * (1 - 1e-6))
+    if (since < least_interval(recording->smallest))
         return NULL;
     const double f = recording->wake[KEPT_FREQUENCY];
     const double period = f > 0 ? smaller(1 / f, 10 * recording->largest) : 3 * recording->smallest;

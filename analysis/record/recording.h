@@ -112,6 +112,9 @@ double recording_section_bytes(int planes, int bodies);
 
 /* NULL if nothing is wanted at this time. Otherwise fill it, and call recording_add(). */
 ToneSample *recording_sample(Recording *recording, double time);
+
+/* With a fixed step, one in every so many is sampled. */
+long recording_steps_a_sample(double smallest_size, double step);
 void recording_add(Recording *recording);
 
 /* The sound is on, and can be trusted at every observer from `valid_from`. */

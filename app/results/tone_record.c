@@ -175,6 +175,10 @@ double tone_record_sound_from(const ToneRecord *record) {
     return record->recording.sound[KEPT_VALID_FROM];
 }
 
+double tone_record_last_sample(const ToneRecord *record) {
+    return trace_interval(&record->recording.forces).to;
+}
+
 ToneSample *tone_record_sample(ToneRecord *record, double time) {
     return recording_sample(&record->recording, time);
 }

@@ -80,6 +80,9 @@ Wake tone_record_wake(const ToneRecord *record);
 void tone_record_start_sound(ToneRecord *record, double valid_from);
 bool tone_record_has_sound(const ToneRecord *record);
 
+/* Its time, or 0 before the first. */
+double tone_record_last_sample(const ToneRecord *record);
+
 /* With a span: the time from which to average the flow's fields, or NAN as yet. It is the time of
  * the sample that first gives it. If it later moves on, start the averages again. */
 double tone_record_averaging_from(const ToneRecord *record);

@@ -161,15 +161,17 @@ static Status read_all(const Store *store, Simulation *simulation, const char *f
     return STATUS_OK;
 }
 
+/* The seal takes a reading of the whole file, which one rank spares the others. */
+static Status check_seal(Ranks ranks, const char *path, Error *error) {
+    return ranks_agree(ranks,
+                       ranks.index == 0 ? seal_check(path, FORMAT, CHECKPOINT_FORMAT_VERSION, error)
+                                        : STATUS_OK,
+                       error);
+}
+
 Status checkpoint_read(Simulation *simulation, const char *folder, Error *error) {
     const Path path = path_in(folder, CHECKPOINT_FILE);
-    const Ranks ranks = simulation->solver->ranks;
-    /* The seal takes a reading of the whole file, which one rank spares the others. */
-    TRY(ranks_agree(ranks,
-                    ranks.index == 0
-                        ? seal_check(path.text, FORMAT, CHECKPOINT_FORMAT_VERSION, error)
-                        : STATUS_OK,
-                    error));
+    TRY(check_seal(simulation->solver->ranks, path.text, error));
     Store *store;
     TRY(store_open(path.text, &store, error));
     Pool pool = {0};
@@ -179,12 +181,14 @@ Status checkpoint_read(Simulation *simulation, const char *folder, Error *error)
     return status;
 }
 
-CaseSource checkpoint_resumed_source(CaseSource source, const char *folder, Pool *pool) {
+CaseSource checkpoint_resumed_source(CaseSource source, const char *folder, Ranks ranks,
+                                     Pool *pool) {
+    const Path path = path_in(folder, CHECKPOINT_FILE);
     Store *store;
     Error ignored;
     char *identity;
-    if (store_open_sealed(path_in(folder, CHECKPOINT_FILE).text, FORMAT, CHECKPOINT_FORMAT_VERSION,
-                          &store, &ignored) != STATUS_OK)
+    if (check_seal(ranks, path.text, &ignored) != STATUS_OK ||
+        store_open(path.text, &store, &ignored) != STATUS_OK)
         return source;
     if (store_get_text(store, "identity", pool, &identity, &ignored) == STATUS_OK)
         source.stored_identity = identity;

@@ -15,8 +15,9 @@ Status checkpoint_write(Simulation *simulation, Folder *folder, Error *error);
 Status checkpoint_read(Simulation *simulation, const char *folder, Error *error);
 
 /* The source, with what the checkpoint in `folder` tells of its automatic values. If there is no
- * sound checkpoint it is unchanged, and checkpoint_read will say why. */
-CaseSource checkpoint_resumed_source(CaseSource source, const char *folder, Pool *pool);
+ * sound checkpoint it is unchanged, and checkpoint_read will say why. Collective. */
+CaseSource checkpoint_resumed_source(CaseSource source, const char *folder, Ranks ranks,
+                                     Pool *pool);
 
 /* Leaves the flow of the run in `folder` among the `flows`, unless one like it is there. */
 Status checkpoint_share_flow(Simulation *simulation, const Folder *folder, const char *flows,

@@ -91,7 +91,7 @@ static bool may_share_flow(const Run *run) {
 static Status take_flow_of(Solver *solver, Simulation *other, const StartingRun *start,
                            Error *error) {
     const CaseSource source =
-        checkpoint_resumed_source(start->source, start->folder, &solver->pool);
+        checkpoint_resumed_source(start->source, start->folder, ONE_RANK, &solver->pool);
     TRY(simulation_plan(other, &source, ONE_RANK, error));
     if (!solver->type->start_from || solver->type->start_from != other->solver->type->start_from)
         return FAIL(error, STATUS_BAD_INPUT, "this case cannot start from the flow in %s",
@@ -144,8 +144,9 @@ static Status plan(Run *run, Error *error) {
     const Catalogue own = {solver_types, case_tables};
     Pool pool = {0};
     const CaseSource source =
-        resumes(run) ? checkpoint_resumed_source(options->source, run->folder.text, &pool)
-                     : options->source;
+        resumes(run)
+            ? checkpoint_resumed_source(options->source, run->folder.text, options->ranks, &pool)
+            : options->source;
     const Status status =
         simulation_plan_from(&run->simulation, options->catalogue ? options->catalogue : &own,
                              &source, options->ranks, error);

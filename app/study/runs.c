@@ -72,7 +72,7 @@ static Status check_checkpoint(const StudyRun *run, const char *folder, Error *e
         return STATUS_OK;
     Simulation simulation;
     Pool pool = {0};
-    const CaseSource source = checkpoint_resumed_source(run->source, path.text, &pool);
+    const CaseSource source = checkpoint_resumed_source(run->source, path.text, ONE_RANK, &pool);
     const bool refused = simulation_plan(&simulation, &source, ONE_RANK, error) == STATUS_OK &&
                          simulation_create(&simulation, error) == STATUS_OK &&
                          checkpoint_read(&simulation, path.text, error) == STATUS_BAD_INPUT;

@@ -4,15 +4,21 @@
 #include "flow/incompressible/implicit.h"
 #include "flow/incompressible/momentum_source.h"
 
-enum { CHUNK_ROWS = 16 };
+/* Across the rows each chunk redoes BVD's margins, so it is as large as the second cache allows.
+ * Along them it fits the first. */
+enum { CHUNK_CELLS = 7000, LEAST_CHUNK_ROWS = 16, CELLS_ALONG = 400 };
 
 /* The change of q over the step. The implicit sweeps take the flow's other two free fields. */
 static const GridField *change_of_q(const Density *density) {
     return &density->flow->work[2];
 }
 
+static int chunk_rows(const Layout *layout) {
+    return larger_int(LEAST_CHUNK_ROWS, (int)(CHUNK_CELLS / layout->pitch));
+}
+
 static ptrdiff_t chunk_cells(const Layout *layout) {
-    return (CHUNK_ROWS + 2) * layout->pitch;
+    return (chunk_rows(layout) + 2) * layout->pitch;
 }
 
 Status density_create(Density *density, Flow *flow, const DensitySettings *settings, Pool *pool,
@@ -31,13 +37,15 @@ Status density_create(Density *density, Flow *flow, const DensitySettings *setti
         if (settings->momentum_sources)
             density->momentum_source[d] = grid_field_new(grid, pool);
     }
-    const Layout *widest = &grid->block[0].layout;
-    for (int b = 1; b < grid->blocks; b++)
-        if (grid->block[b].layout.pitch > widest->pitch)
-            widest = &grid->block[b].layout;
-    const ptrdiff_t cells = chunk_cells(widest);
-    density->scratch = scratch_new(
-        pool, 2 * cells + reconstruction_scratch(settings->reconstruction, widest->pitch, cells));
+    ptrdiff_t scratch = 0;
+    for (int b = 0; b < grid->blocks; b++) {
+        const Layout *layout = &grid->block[b].layout;
+        const ptrdiff_t cells = chunk_cells(layout);
+        const ptrdiff_t needed =
+            2 * cells + reconstruction_scratch(settings->reconstruction, layout->pitch, cells);
+        scratch = needed > scratch ? needed : scratch;
+    }
+    density->scratch = scratch_new(pool, scratch);
     return pool_check(pool, error);
 }
 
@@ -121,12 +129,16 @@ static void convect_rows(const Density *density, int b, int d, Range rows) {
 }
 
 static void explicit_change(const Density *density, int b) {
-    const Range mine = block_my_rows(&density->flow->grid->block[b]);
-    for (int first = mine.from; first < mine.to; first += CHUNK_ROWS) {
-        const Range rows = {first, smaller_int(first + CHUNK_ROWS, mine.to)};
+    const Block *block = &density->flow->grid->block[b];
+    const Range mine = block_my_rows(block);
+    const int across = chunk_rows(&block->layout);
+    const int along = larger_int(1, (int)(CELLS_ALONG / block->layout.pitch));
+    for (int first = mine.from; first < mine.to; first += across) {
+        const Range rows = {first, smaller_int(first + across, mine.to)};
         for (int j = rows.from; j < rows.to; j++)
             heating_row(density, b, j);
-        convect_rows(density, b, 0, rows);
+        for (int j = rows.from; j < rows.to; j += along)
+            convect_rows(density, b, 0, (Range){j, smaller_int(j + along, rows.to)});
         convect_rows(density, b, 1, rows);
     }
 }
@@ -182,14 +194,15 @@ static void transport_q(const Density *density) {
 
 /* Dq/Dt is taken from the right of Kato's (10), so that the switching of the reconstruction does
  * not radiate. */
-static void mass_source_row(const Density *density, int b, int j) {
+static void mass_source_row(const Density *density, int b, int j, bool adds) {
     const Flow *flow = density->flow;
     const DensitySettings *settings = &density->settings;
     const Geometry g = geometry_of(&flow->metrics[b]);
     const double mach2 = square(settings->mach), conduction = 1 / settings->prandtl;
     const double thermal = settings->transported ? mach2 * (settings->gamma - 1) : 0;
-    const double heat = thermal * flow->settings.viscosity;
-    const double rate = 2 * mach2 / flow->settings.step;
+    const double share = 1 / (double)settings->steps, convection = share * mach2;
+    const double heat = share * thermal * flow->settings.viscosity;
+    const double rate = 2 * convection / flow->settings.step;
     const double *flux_i = flow->last_flux[0].on[b], *flux_j = flow->last_flux[1].on[b];
     const double *p = density->pressure.on[b], *later = flow->pressure.on[b];
     const double *temperature = density->temperature.on[b], *phi = density->dissipation.on[b];
@@ -199,19 +212,22 @@ static void mass_source_row(const Density *density, int b, int j) {
     for (ptrdiff_t c = j * g.pitch; c < end; c++) {
         const double dq_dt =
             -conduction * g.inverse_volume[c] * laplacian(&g, temperature, c) - phi[c];
-        source[c] = rate * (p[c] - later[c]) -
-                    (mach2 * g.inverse_volume[c] * central_sum(flux_i, flux_j, p, c, g.pitch) +
-                     heat * dq_dt);
+        const double own =
+            rate * (p[c] - later[c]) -
+            (convection * g.inverse_volume[c] * central_sum(flux_i, flux_j, p, c, g.pitch) +
+             heat * dq_dt);
+        const double so_far = source[c];
+        source[c] = adds ? so_far + own : own;
         rho[c] = mach2 * p[c] + thermal * (p[c] - temperature[c]);
     }
     metrics_add_skew(&flow->metrics[b], j, heat * conduction, temperature, source);
 }
 
-static void find_sources(const Density *density, int b) {
+static void find_sources(const Density *density, int b, bool adds) {
     const Flow *flow = density->flow;
     const Range rows = block_my_rows(&flow->grid->block[b]);
     for (int j = rows.from; j < rows.to; j++) {
-        mass_source_row(density, b, j);
+        mass_source_row(density, b, j, adds);
         for (int component = 0; component < 2 && density->settings.momentum_sources; component++)
             momentum_source_row(
                 &(MomentumSourceTerms){.metrics = &flow->metrics[b],
@@ -224,7 +240,7 @@ static void find_sources(const Density *density, int b) {
     }
 }
 
-void density_step(const Density *density) {
+void density_step(const Density *density, long place) {
     const Grid *grid = density->flow->grid;
     const GridField found[] = {density->density, density->mass_source, density->momentum_source[0],
                                density->momentum_source[1]};
@@ -234,7 +250,8 @@ void density_step(const Density *density) {
     if (density->settings.transported)
         transport_q(density);
     for (int b = 0; b < grid->blocks; b++)
-        find_sources(density, b);
-    grid_exchange(grid, found, density->settings.momentum_sources ? 4 : 2);
+        find_sources(density, b, place > 0);
+    if (place == density->settings.steps - 1)
+        grid_exchange(grid, found, density->settings.momentum_sources ? 4 : 2);
     grid_wait(grid);
 }

@@ -21,6 +21,7 @@ typedef struct {
     bool transported;      /* false for the simplification q = 0 */
     bool momentum_sources; /* whether Kato's (13) is solved, and needs them */
     const Reconstruction *reconstruction;
+    long steps; /* over which the mass source is averaged; 1 with momentum sources */
 } DensitySettings;
 
 typedef struct {
@@ -31,7 +32,8 @@ typedef struct {
     GridField temperature; /* p - q / Re: its excess over the stream's, in units of U^2 / c_p */
     GridField dissipation; /* Phi */
 
-    /* After density_step, in the middle of that step; the velocity then is the flow's last. */
+    /* After density_step, in the middle of that step; the velocity then is the flow's last. The
+     * mass source is whole only after the last step of its average, and is state until then. */
     GridField pressure, density;
     GridField mass_source;        /* the right-hand side of Kato's (12): -D rho / Dt */
     GridField momentum_source[2]; /* that of Kato's (13): -D (rho u) / Dt */
@@ -41,7 +43,8 @@ typedef struct {
 Status density_create(Density *density, Flow *flow, const DensitySettings *settings, Pool *pool,
                       Error *error);
 
-/* After each flow_step. Collective; it ends by waiting for all threads. */
-void density_step(const Density *density);
+/* After each flow_step, whose `place` in the average counts from 0. Collective; it ends by waiting
+ * for all threads. */
+void density_step(const Density *density, long place);
 
 #endif

@@ -95,8 +95,8 @@ static Status begin(SplitBench *t, Error *error) {
     TRY(flow_grid_rings(&t->sound_grid.block[0], "sound", &plan, 0, &t->pool, error));
     TRY(sound_grid_of_one_block(&t->sound_grid, 3, &t->pool, error));
     const FlowSettings flow = {1.0 / 150, 0.02, .coupling_time = 0.02};
-    const DensitySettings density = {0.3,  0.72,  1.4,
-                                     true, false, reconstruction_named("p4-t2-bvd")};
+    const DensitySettings density = {0.3, 0.72, 1.4, true, false, reconstruction_named("p4-t2-bvd"),
+                                     1};
     const SoundSettings sound = {.medium = {1, 1 / 0.3, 1.4, false},
                                  .reconstruction = reconstruction_named("weno-z"),
                                  .runge_kutta = runge_kutta_named("ssp-rk3"),
@@ -138,7 +138,7 @@ int main(void) {
         predictor = lap(&start, predictor);
         project(&t.flow, 0);
         projection = lap(&start, projection);
-        density_step(&t.density);
+        density_step(&t.density, 0);
         density = lap(&start, density);
         sound_step(&t.sound);
         sound = lap(&start, sound);

@@ -42,6 +42,11 @@ const Key density_keys[] = {
     {"acoustic.highest_frequency", KEY_NUMBER, .unit = "Hz", .range = "(0, inf)",
      .help = "Refine the acoustic grid until it carries this frequency (a Strouhal number, outside "
              "SI) to every microphone within 1 dB."},
+    {"acoustic.coupling", KEY_CHOICE, .choices = "each-step each-sample", .preset = AUTOMATIC,
+     .when = "flow.dimensions: 2", .formerly = "each-step",
+     .help =
+         "Advance the sound after each step of the flow, or once for each sample of the forces, "
+         "which is faster. The latter is the default where a period has 70 samples."},
     {"acoustic.substeps", KEY_INTEGER, .range = "[1, 100000]",
      .help =
          "Acoustic steps per flow step. Without it, each ring takes as few as stability allows."},

@@ -2,6 +2,7 @@
  * wake sheds; then the sound is switched on, and runs with it until the tone has settled. */
 #include "app/setups/split/split.h"
 
+#include "analysis/record/recording.h"
 #include "app/results/sound_json.h"
 #include "app/setups/shedding.h"
 #include "app/setups/span/span_solver.h"
@@ -16,6 +17,8 @@
 enum { CFL_SAMPLING_STEPS = 64 };
 
 static const double LARGE_CFL = 3;
+/* Sources that are held for this share of a period lose 0.006 dB. */
+static const double LONGEST_SOUND_STEP = 1.0 / 70;
 
 /* For `aeolian check`. */
 enum { FLOW_BYTES_PER_CELL = 330, DENSITY_BYTES_PER_CELL = 100 };
@@ -28,7 +31,8 @@ typedef struct {
     Flow flow;
     GridField vorticity;
     double largest_cfl;
-    Density density; /* only if sound is computed */
+    long coupled_steps; /* of the flow, in one of the sound */
+    Density density;    /* only if sound is computed */
 } Split;
 
 static void choose_step(Split *split) {
@@ -51,6 +55,30 @@ static void choose_step(Split *split) {
                     settings->step / usual.step);
 }
 
+static Status choose_coupling(Split *split, Error *error) {
+    const BodyRun *run = &split->run;
+    Setting *root = run->base.settings;
+    const Arrangement *all = &run->arrangement;
+    split->coupled_steps = 1;
+    if (!run->sound)
+        return STATUS_OK;
+    const double step = split->settings.step;
+    const long steps = recording_steps_a_sample(all->body[all->smallest].size, step);
+    const bool in_step =
+        setting_is(root, "acoustic.equations", "full") || setting_has(root, "acoustic.substeps");
+    const bool is_short =
+        (double)steps * step <= LONGEST_SOUND_STEP * acoustic_side_period(run->sound, 0);
+    setting_automatic_text(root, "acoustic.coupling",
+                           is_short && !in_step ? "each-sample" : "each-step");
+    if (setting_is(root, "acoustic.coupling", "each-step"))
+        return STATUS_OK;
+    if (in_step)
+        return REFUSE(root, "acoustic.coupling", error,
+                      "must be each-step with acoustic.substeps or acoustic.equations: full");
+    split->coupled_steps = steps;
+    return STATUS_OK;
+}
+
 static Status plan(Solver *solver, Error *error) {
     Split *split = (Split *)solver;
     BodyRun *run = &split->run;
@@ -66,15 +94,17 @@ static Status plan(Solver *solver, Error *error) {
             reconstruction_named(setting_text(solver->settings, "density.reconstruction"));
     TRY(body_run_draw_grid(run, &needs, error));
     choose_step(split);
+    TRY(choose_coupling(split, error));
+    const double coupled = (double)split->coupled_steps;
     const double cells = (double)grid_cells(&run->plan.grid);
     const PressureCost joining = pressure_cost(&run->plan.grid);
     solver->plan.bytes += joining.bytes;
     solver->plan.seconds = joining.flops_once * FACTORISING_SECONDS_PER_FLOP;
     const StepCosts costs = {.flow_step = split->settings.step,
-                             .acoustic_step = split->settings.step,
+                             .acoustic_step = coupled * split->settings.step,
                              .seconds_a_step = cells * FLOW_SECONDS_PER_CELL +
                                                joining.flops_a_step * SECONDS_PER_FLOP,
-                             .seconds_for_sources = cells * DENSITY_SECONDS_PER_CELL};
+                             .seconds_for_sources = coupled * cells * DENSITY_SECONDS_PER_CELL};
     return body_run_plan_steps(run, &costs, error);
 }
 
@@ -114,11 +144,15 @@ static Status create_density(Split *split, Error *error) {
         .transported = setting_flag(solver->settings, "density.transport"),
         .momentum_sources = split->run.sound->plan.settings.full_momentum,
         .reconstruction =
-            reconstruction_named(setting_text(solver->settings, "density.reconstruction"))};
+            reconstruction_named(setting_text(solver->settings, "density.reconstruction")),
+        .steps = split->coupled_steps};
     TRY(density_create(&split->density, &split->flow, &settings, &solver->pool, error));
     for (int b = 0; b < split->run.plan.grid.blocks; b++) {
         solver_keep_field(solver, split->run.patch[b], "q", &split->density.q.on[b], 0);
         solver_show(split->run.patch[b], "q", &split->density.q.on[b]);
+        if (split->coupled_steps > 1)
+            solver_keep_field(solver, split->run.patch[b], "mass_source",
+                              &split->density.mass_source.on[b], 0);
     }
     return STATUS_OK;
 }
@@ -159,8 +193,18 @@ static Status record_sample(Split *split, double time, Error *error) {
     return tone_record_add(split->run.record, error);
 }
 
+/* The coming step's place, from 0, in the acoustic step that ends with the next sample; or -1. */
+static long place_of_step(const Split *split) {
+    const double sampled = tone_record_last_sample(split->run.record) / split->settings.step;
+    if (split->coupled_steps == 1)
+        return 0;
+    return sampled > 0 ? split->run.base.steps - (long)sampled - 1 : -1;
+}
+
 /* The sources are centred on the velocity from which the flow's step began. */
 static void step_sound(Split *split) {
+    const long place = place_of_step(split);
+    const bool is_last = place == split->coupled_steps - 1;
     const Density *density = &split->density;
     Coupling *coupling = &split->run.sound->coupling;
     const BaseFlow flow = {
@@ -171,10 +215,14 @@ static void step_sound(Split *split) {
         .momentum_source = {density->momentum_source[0], density->momentum_source[1]}};
 #pragma omp parallel num_threads(coupling_threads(coupling))
     {
-        density_step(density);
-        coupling_advance(coupling, &flow);
+        density_step(density, place);
+        if (is_last)
+            coupling_advance(coupling, &flow);
     }
-    coupling_finish_step(coupling, split->run.base.steps, body_run_period(&split->run));
+    if (!is_last)
+        return;
+    coupling_finish_step(coupling, split->run.base.steps / split->coupled_steps,
+                         body_run_period(&split->run));
     split->run.base.met_nan = coupling->sound.met_nan;
 }
 
@@ -193,7 +241,8 @@ static Status check_flow(const Split *split, Error *error) {
 static Status step(Solver *solver, Error *error) {
     Split *split = (Split *)solver;
     const double dt = split->settings.step;
-    const bool sound_is_on = body_run_start_sound(&split->run);
+    const bool sound_is_on = place_of_step(split) == 0 ? body_run_start_sound(&split->run)
+                                                       : tone_record_has_sound(split->run.record);
 
     flow_step(&split->flow);
     TRY(check_flow(split, error));
@@ -252,5 +301,5 @@ static const SolverType *variant(const Setting *root) {
     .destroy = destroy
 
 const SolverType split_solver = {
-    .name = "split", .sound_keys = SOUND_KEYS " acoustic.substeps", FLOW_HOOKS};
+    .name = "split", .sound_keys = SOUND_KEYS " acoustic.substeps acoustic.coupling", FLOW_HOOKS};
 const SolverType incompressible_solver = {.name = "incompressible", FLOW_HOOKS};

@@ -93,14 +93,14 @@ static void no_active_cell_gains_or_loses_volume(void **state) {
 
 static void run_with_density(Vortex *vortex, Density *density, bool transported, Overlap overlap) {
     Error error;
-    const DensitySettings settings = {0.1,         0.72, 1.4,
-                                      transported, true, reconstruction_named("p4-t2-bvd")};
+    const DensitySettings settings = {
+        0.1, 0.72, 1.4, transported, true, reconstruction_named("p4-t2-bvd"), 1};
     vortex_begin(vortex, 96, 1.0 / 30, overlap);
     assert_ok(density_create(density, &vortex->flow, &settings, &vortex->pool, &error));
     vortex_run(vortex, 0.1);
     for (int step = 0; step < 27; step++) {
         vortex_run(vortex, vortex->time + vortex->flow.settings.step);
-        density_step(density);
+        density_step(density, 0);
     }
 }
 
