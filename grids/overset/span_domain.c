@@ -9,10 +9,8 @@ static const double WALL_CELL = 0.25;
 /* Vortex formation needs this many cells round, however thick the boundary layer. */
 enum { LEAST_AROUND = 160 };
 
-/* A layer that leaves a sharp corner has had no wall to thicken on, and turns turbulent at once. It
- * gets this many cells round, and planes in a size, over sqrt(Re). Above the Reynolds number here
- * the forces on such a body no longer depend on it. */
-static const double AROUND_SHARP = 2.2, PLANES_SHARP = 0.1, SHARP_REYNOLDS = 2e4;
+/* Above this Reynolds number, the forces on a body with sharp corners no longer depend on it. */
+static const double SHARP_REYNOLDS = 2.2e4;
 
 /* In sizes. A turbulent wake forms within two, and forgets what happens beyond twice that. A
  * laminar one is an oscillator as long as its first few vortices. */
@@ -23,9 +21,9 @@ static const double DIRECT_REYNOLDS = 1300;
 /* Above this the shear layers turn turbulent before they roll up into the wake's vortices. */
 static const double SHEAR_LAYER_REYNOLDS = 5000;
 
-/* Planes in a height, over sqrt(Re). With fewer, the vortices of a round body's shear layers cannot
+/* Planes in a height, over sqrt(Re). With fewer, the vortices of the shear layers cannot
  * break up along the span, and the wake sheds too strongly. */
-static const double PLANES_ROUND = 1.0 / 15;
+static const double PLANES = 1.0 / 15;
 
 /* In heights: twice the lift's correlation length of about 5, and room for three waves of mode A.
  */
@@ -45,11 +43,6 @@ bool span_domain_needs_model(const Arrangement *arrangement, double reynolds) {
     return reynolds * wake_width(arrangement) >= DIRECT_REYNOLDS;
 }
 
-/* That of the shear layers from a body's corners, or 0 if it is rounded. */
-static double root_of_sharp_reynolds(const Arrangement *all, int k, double reynolds) {
-    return all->body[k].corners > 1 ? sqrt(smaller(reynolds * all->height[k], SHARP_REYNOLDS)) : 0;
-}
-
 double span_domain_least_cells_around(const Body *body, double reynolds) {
     return CELLS_AROUND * sqrt(reynolds * body->size);
 }
@@ -63,10 +56,8 @@ FlowGridPlan span_domain_default_plan(const Arrangement *arrangement, double rey
     for (int k = 0; k < arrangement->count; k++) {
         const Body *body = &arrangement->body[k];
         /* A large body stands in the wake of the small ones. */
-        const double around =
-            larger(LEAST_AROUND * sqrt(body->size / smallest->size),
-                   larger(span_domain_least_cells_around(body, reynolds),
-                          AROUND_SHARP * root_of_sharp_reynolds(arrangement, k, reynolds)));
+        const double around = larger(LEAST_AROUND * sqrt(body->size / smallest->size),
+                                     span_domain_least_cells_around(body, reynolds));
         const double wall_cell =
             2 * WALL_CELL * body_far_radius(body) / sqrt(larger(reynolds * body->size, 400));
         flow_grid_change_rings(&plan.ring[k], 32 * (int)lround(around / 32), wall_cell);
@@ -92,15 +83,14 @@ static double planes_a_width(const Arrangement *arrangement, double reynolds) {
     if (!span_domain_needs_model(arrangement, reynolds))
         return 16;
     const double own = reynolds * wake_width(arrangement);
-    return own < SHEAR_LAYER_REYNOLDS ? 10 : larger(7.5, PLANES_ROUND * sqrt(own));
+    return own < SHEAR_LAYER_REYNOLDS ? 10 : larger(7.5, PLANES * sqrt(own));
 }
 
 double span_domain_plane_spacing(const Arrangement *arrangement, double reynolds) {
-    const double root = root_of_sharp_reynolds(arrangement, arrangement->smallest, reynolds);
-    const double planes = planes_a_width(
-        arrangement,
-        root > 0 ? smaller(reynolds, SHARP_REYNOLDS / wake_width(arrangement)) : reynolds);
-    return wake_width(arrangement) / larger(planes, PLANES_SHARP * root);
+    const double width = wake_width(arrangement);
+    const bool is_sharp = arrangement->body[arrangement->smallest].corners > 1;
+    return width / planes_a_width(arrangement,
+                                  is_sharp ? smaller(reynolds, SHARP_REYNOLDS / width) : reynolds);
 }
 
 int span_domain_default_planes(const Arrangement *arrangement, double reynolds, double length) {

@@ -22,6 +22,23 @@ test_a_run_that_ends_before_the_sound_arrives_says_so() {
     expect_json run/summary.json '.status == "unsettled"'
 }
 
+test_one_acoustic_step_a_sample_gives_the_sound_of_one_a_step() {
+    local early=("${coarse[@]}" --set grid.refine=0.4 --set time.step=0.02 --set acoustic.start=1
+        --set 'microphones=[{r: 10, angle: 90}]')
+    aeolian run "$cylinder" -o step "${early[@]}" --set time.end=16 --set acoustic.coupling=each-step >/dev/null 2>&1
+    aeolian run "$cylinder" -o sample "${early[@]}" --set time.end=16 >/dev/null 2>&1
+    expect_text sample/case.yaml 'coupling: each-sample'
+    paste -d, <(tail -n 80 step/microphones.csv) <(tail -n 80 sample/microphones.csv) |
+        awk -F, '{ error += ($2 - $4)^2; size += $2^2 } END { print sqrt(error / size) }' >error.json
+    expect_json error.json '. > 0 and . < 0.005'
+    # This stops within an acoustic step.
+    aeolian run "$cylinder" -o resumed "${early[@]}" --set time.end=8.03 >/dev/null 2>&1
+    aeolian run "$cylinder" -o resumed "${early[@]}" --set time.end=16 --resume >/dev/null 2>&1
+    cmp sample/microphones.csv resumed/microphones.csv
+    expect_status 2 aeolian check "$cylinder" --set acoustic.coupling=each-sample --set acoustic.substeps=4
+    expect_text stderr 'must be each-step'
+}
+
 test_a_wake_that_crosses_an_overlap_sheds_alike() {
     local alone=(--set solver=incompressible --set flow.reynolds=100 --set time.end=45)
     aeolian run "$cylinder" -o whole "${coarse[@]}" "${alone[@]}" >/dev/null 2>&1

@@ -11,7 +11,8 @@ double attached_until(const Arrangement *arrangement, int body);
 
 /* Convection has the share `least` of QUICK's damping round the bodies and in the resolved wake. It
  * has all of it where no turbulence belongs: in cells too coarse for the wake's vortices, and ahead
- * of the first body, where wiggles would otherwise travel upstream and trip the boundary layer.
+ * of the first body, where wiggles would otherwise travel upstream and trip the boundary layer. It
+ * also has all of it round sharp corners, whose shear layers are thinner than any cell.
  *
  * Beyond the resolved radius the cells outgrow the wake. An overlap would lose part of its
  * momentum, and the changes in that loss would be heard. So a far viscosity keeps it a few cells
