@@ -60,17 +60,16 @@ static Status choose_coupling(Split *split, Error *error) {
     Setting *root = run->base.settings;
     const Arrangement *all = &run->arrangement;
     split->coupled_steps = 1;
-    if (!run->sound)
-        return STATUS_OK;
     const double step = split->settings.step;
     const long steps = recording_steps_a_sample(all->body[all->smallest].size, step);
     const bool in_step =
         setting_is(root, "acoustic.equations", "full") || setting_has(root, "acoustic.substeps");
     const bool is_short =
+        run->sound &&
         (double)steps * step <= LONGEST_SOUND_STEP * acoustic_side_period(run->sound, 0);
     setting_automatic_text(root, "acoustic.coupling",
                            is_short && !in_step ? "each-sample" : "each-step");
-    if (setting_is(root, "acoustic.coupling", "each-step"))
+    if (!run->sound || setting_is(root, "acoustic.coupling", "each-step"))
         return STATUS_OK;
     if (in_step)
         return REFUSE(root, "acoustic.coupling", error,
