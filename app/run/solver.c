@@ -26,10 +26,10 @@ static double machine_bytes(void) {
 }
 
 Status solver_afford(const Solver *solver, GridCost cost, Error *error) {
-    if (!(cost.cells <= MOST_CELLS))
+    const double most = larger(MOST_CELLS, solver->plan.most_cells);
+    if (!(cost.cells <= most))
         return REFUSE(solver->settings, "grid", error,
-                      "would have %.3g cells or more, and the limit is %.3g", cost.cells,
-                      MOST_CELLS);
+                      "would have %.3g cells or more, and the limit is %.3g", cost.cells, most);
     if (cost.bytes / solver->ranks.count > machine_bytes())
         return REFUSE(solver->settings, "grid", error,
                       "%.3g cells would need %.3g GB of memory, and there are %.3g GB", cost.cells,

@@ -80,7 +80,8 @@ typedef struct {
     double time_step, steps;      /* estimates, where they are not fixed; in the unit of `time` */
     double points_per_wavelength; /* the least that carries sound, or 0 */
     double bytes;
-    double seconds; /* on one core */
+    double seconds;    /* on one core */
+    double most_cells; /* if a solver may have more than MOST_CELLS */
 } Plan;
 
 struct Solver {
@@ -119,14 +120,14 @@ static inline double solver_time(const Solver *solver, const char *key) {
     return setting_number(solver->settings, key) / solver->time_unit;
 }
 
-/* No run has more cells than this. */
+/* No run has more cells than this, unless its plan says so. */
 #define MOST_CELLS 5e8
 
 typedef struct {
     double cells, bytes;
 } GridCost;
 
-/* Refuses more cells than the limit, or more bytes than the machine's memory. */
+/* Refuses more cells than the limit, or more bytes for each rank than the machine's memory. */
 Status solver_afford(const Solver *solver, GridCost cost, Error *error);
 
 /* Call it before taking memory for the block: it adds to plan.cells and plan.bytes, and refuses

@@ -11,6 +11,9 @@ static const double DRAG_CRISIS = 1.5e5, NEAR_DRAG_CRISIS = 1e5;
 /* A grid this much coarser than the rules ask for is warned of. */
 static const double TOO_COARSE = 1.3;
 
+/* The nodes in grid.h5 are numbered in 32 bits. */
+static const double MOST_SPAN_CELLS = 1.5e9;
+
 /* For `aeolian check`. A column has a vector of padding, which costs memory but little time. */
 static const double SECONDS_PER_CELL = 30e-9, SOURCE_SECONDS_PER_CELL = 5e-9;
 static const double FACTORISING_SECONDS_PER_FLOP = 6e-10, SECONDS_PER_FLOP = 4e-11;
@@ -150,6 +153,7 @@ static Status estimate_cost(SpanRun *self, Error *error) {
 Status span_run_plan(Solver *solver, Error *error) {
     SpanRun *self = (SpanRun *)solver;
     FlowNeeds needs;
+    solver->plan.most_cells = MOST_SPAN_CELLS;
     TRY(body_run_read(&self->run, &needs, error));
     if (setting_flag(solver->settings, "density.transport"))
         return REFUSE(solver->settings, "density.transport", error,
