@@ -9,8 +9,9 @@ static const double WALL_CELL = 0.25;
 /* Vortex formation needs this many cells round, however thick the boundary layer. */
 enum { LEAST_AROUND = 160 };
 
-/* Above this Reynolds number, the forces on a body with sharp corners no longer depend on it. */
-static const double SHARP_REYNOLDS = 2.2e4;
+/* A layer that leaves a sharp corner has had no wall to thicken on, and turns turbulent at once, so
+ * it gets more cells round. Above the Reynolds number here, the forces no longer depend on it. */
+static const double AROUND_SHARP = 1.7, SHARP_REYNOLDS = 2.2e4;
 
 /* In sizes. A turbulent wake forms within two, and forgets what happens beyond twice that. A
  * laminar one is an oscillator as long as its first few vortices. */
@@ -56,8 +57,13 @@ FlowGridPlan span_domain_default_plan(const Arrangement *arrangement, double rey
     for (int k = 0; k < arrangement->count; k++) {
         const Body *body = &arrangement->body[k];
         /* A large body stands in the wake of the small ones. */
-        const double around = larger(LEAST_AROUND * sqrt(body->size / smallest->size),
-                                     span_domain_least_cells_around(body, reynolds));
+        const double at_corners =
+            body->corners > 1
+                ? AROUND_SHARP * sqrt(smaller(reynolds * arrangement->height[k], SHARP_REYNOLDS))
+                : 0;
+        const double around =
+            larger(LEAST_AROUND * sqrt(body->size / smallest->size),
+                   larger(span_domain_least_cells_around(body, reynolds), at_corners));
         const double wall_cell =
             2 * WALL_CELL * body_far_radius(body) / sqrt(larger(reynolds * body->size, 400));
         flow_grid_change_rings(&plan.ring[k], 32 * (int)lround(around / 32), wall_cell);

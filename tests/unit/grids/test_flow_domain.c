@@ -50,7 +50,7 @@ static int cells_round_in_3d(const Arrangement *lone, double reynolds) {
     return span_domain_default_plan(lone, reynolds, 0, 1).ring[0].around;
 }
 
-static void a_span_has_more_cells_for_thinner_layers(void **state) {
+static void a_span_has_more_cells_for_thinner_layers_and_for_sharp_corners(void **state) {
     (void)state;
     Error error;
     Pool pool = {0};
@@ -60,6 +60,8 @@ static void a_span_has_more_cells_for_thinner_layers(void **state) {
     sharp.corners = 4;
     const Arrangement rod = arrangement_of(&round, 1), bar = arrangement_of(&sharp, 1);
     assert_near(cells_round_in_3d(&rod, 1.2e5), 2 * cells_round_in_3d(&rod, 3e4), 32);
+    assert_above(cells_round_in_3d(&bar, 2e4), 1.3 * cells_round_in_3d(&rod, 2e4));
+    assert_int_equal(cells_round_in_3d(&bar, 200), cells_round_in_3d(&rod, 200));
     assert_near(span_domain_plane_spacing(&rod, 3e4), 2 * span_domain_plane_spacing(&rod, 1.2e5),
                 1e-9);
     assert_near(span_domain_plane_spacing(&bar, 2e4), span_domain_plane_spacing(&rod, 2e4), 1e-9);
@@ -84,7 +86,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_lone_body_has_its_sources_on_its_o_grid_and_a_pair_does_not),
         cmocka_unit_test(the_step_suits_the_grid_and_resolves_the_period),
-        cmocka_unit_test(a_span_has_more_cells_for_thinner_layers),
+        cmocka_unit_test(a_span_has_more_cells_for_thinner_layers_and_for_sharp_corners),
         cmocka_unit_test(naca_digits_give_camber_and_thickness),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
