@@ -98,7 +98,8 @@ static void add_bodies(const ToneReport *report) {
         {"Of the span's mean", "span_lift_rms", "%.4f"},
         {page_format(report->page, "Correlation length (%s)", report->length_unit),
          "correlation_length", "%.3g"},
-        {"Wake length", "wake_length", "%.4g"}};
+        {page_format(report->page, "Wake length (%s)", report->length_unit), "wake_length",
+         "%.4g"}};
     summary_table(report->page, summary_at(report->summary, "bodies"), "Body", columns,
                   COUNT_OF(columns));
     page_text(report->page,

@@ -85,7 +85,7 @@ test_what_three_dimensions_cannot_do_is_refused() {
     expect_status 2 "${three[@]}" --set flow.reynolds=1e5 --set bodies.0.size=2
     expect_text stderr 'drag crisis'
     expect_status 0 "${three[@]}" --set flow.reynolds=1.2e5
-    expect_text stderr 'near the drag crisis'
+    expect_text stderr 'near the drag crisis' 'too high by more than its error bar'
 }
 
 run_tests

@@ -8,6 +8,9 @@
 static const double DEFAULT_CFL = 2;
 /* From here on a smooth round body's boundary layer turns turbulent before it separates. */
 static const double DRAG_CRISIS = 1.5e5, NEAR_DRAG_CRISIS = 1e5;
+/* Between the Reynolds numbers at which a rod's sound was right, and too loud, in the validation.
+ */
+static const double TOO_LOUD_FROM = 3e4;
 /* A grid this much coarser than the rules ask for is warned of. */
 static const double TOO_COARSE = 1.3;
 
@@ -30,7 +33,7 @@ static Status check_bodies(SpanRun *self, Error *error) {
             return REFUSE(given, "", error,
                           "three dimensions need a conformal grid, which a Plot3D grid is not: "
                           "give the body as an outline, and aeolian makes its grid");
-        if (body->corners > 1 || reynolds <= NEAR_DRAG_CRISIS)
+        if (body->corners > 1 || reynolds <= TOO_LOUD_FROM)
             continue;
         if (reynolds > DRAG_CRISIS)
             return REFUSE(given, "", error,
@@ -39,9 +42,15 @@ static Status check_bodies(SpanRun *self, Error *error) {
                           "layers, up to Re %g",
                           reynolds, DRAG_CRISIS);
         solver_warn(solver,
-                    "body %d is near the drag crisis, at Re %.3g: a little roughness or turbulence "
-                    "in the stream can lower a real body's sound by 10 dB or more",
-                    k + 1, reynolds);
+                    "body %d is rounded and above Re %g, where the level may be too high by more "
+                    "than its error bar: a rod at Re 48000 came out 7 dB above measurements",
+                    k + 1, TOO_LOUD_FROM);
+        if (reynolds > NEAR_DRAG_CRISIS)
+            solver_warn(
+                solver,
+                "body %d is near the drag crisis, at Re %.3g: a little roughness or turbulence "
+                "in the stream can lower a real body's sound by 10 dB or more",
+                k + 1, reynolds);
     }
     return STATUS_OK;
 }
