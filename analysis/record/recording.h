@@ -112,10 +112,10 @@ double recording_section_bytes(int planes, int bodies);
 
 /* NULL if nothing is wanted at this time. Otherwise fill it, and call recording_add(). */
 ToneSample *recording_sample(Recording *recording, double time);
+void recording_add(Recording *recording);
 
 /* With a fixed step, one in every so many is sampled. */
 long recording_steps_a_sample(double smallest_size, double step);
-void recording_add(Recording *recording);
 
 /* The sound is on, and can be trusted at every observer from `valid_from`. */
 void recording_start_sound(Recording *recording, double valid_from);

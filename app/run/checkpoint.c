@@ -162,18 +162,19 @@ static Status read_all(const Store *store, Simulation *simulation, const char *f
 }
 
 /* The seal takes a reading of the whole file, which one rank spares the others. */
-static Status check_seal(Ranks ranks, const char *path, Error *error) {
-    return ranks_agree(ranks,
-                       ranks.index == 0 ? seal_check(path, FORMAT, CHECKPOINT_FORMAT_VERSION, error)
-                                        : STATUS_OK,
-                       error);
+static Status open_on_ranks(Ranks ranks, const char *folder, Store **store, Error *error) {
+    const Path path = path_in(folder, CHECKPOINT_FILE);
+    TRY(ranks_agree(ranks,
+                    ranks.index == 0
+                        ? seal_check(path.text, FORMAT, CHECKPOINT_FORMAT_VERSION, error)
+                        : STATUS_OK,
+                    error));
+    return store_open(path.text, store, error);
 }
 
 Status checkpoint_read(Simulation *simulation, const char *folder, Error *error) {
-    const Path path = path_in(folder, CHECKPOINT_FILE);
-    TRY(check_seal(simulation->solver->ranks, path.text, error));
     Store *store;
-    TRY(store_open(path.text, &store, error));
+    TRY(open_on_ranks(simulation->solver->ranks, folder, &store, error));
     Pool pool = {0};
     const Status status = read_all(store, simulation, folder, &pool, error);
     pool_release(&pool);
@@ -183,12 +184,10 @@ Status checkpoint_read(Simulation *simulation, const char *folder, Error *error)
 
 CaseSource checkpoint_resumed_source(CaseSource source, const char *folder, Ranks ranks,
                                      Pool *pool) {
-    const Path path = path_in(folder, CHECKPOINT_FILE);
     Store *store;
     Error ignored;
     char *identity;
-    if (check_seal(ranks, path.text, &ignored) != STATUS_OK ||
-        store_open(path.text, &store, &ignored) != STATUS_OK)
+    if (open_on_ranks(ranks, folder, &store, &ignored) != STATUS_OK)
         return source;
     if (store_get_text(store, "identity", pool, &identity, &ignored) == STATUS_OK)
         source.stored_identity = identity;

@@ -43,7 +43,7 @@ static Status check_bodies(SpanRun *self, Error *error) {
                           reynolds, DRAG_CRISIS);
         solver_warn(solver,
                     "body %d is rounded and above Re %g, where the level may be too high by more "
-                    "than its error bar: a rod at Re 48000 came out 7 dB above measurements",
+                    "than its error bar: a rod at Re 48000 was 7 dB above the estimate",
                     k + 1, TOO_LOUD_FROM);
         if (reynolds > NEAR_DRAG_CRISIS)
             solver_warn(
