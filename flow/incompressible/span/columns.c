@@ -165,6 +165,7 @@ Status span_columns_create(Columns *columns, const Grid *grid, WallMotion motion
     columns->active.column = POOL_NEW(pool, int, columns->count);
     columns->used.column = POOL_NEW(pool, int, columns->count);
     columns->faced.column = POOL_NEW(pool, int, columns->count);
+    columns->shares = POOL_NEW(pool, LoopShare, MOST_SHARES);
     columns->ghost = POOL_NEW(pool, GhostColumn, GHOST_LAYERS * edges);
     columns->fringe = POOL_NEW(pool, FringeColumn, grid->receivers);
     TRY(pool_check(pool, error));

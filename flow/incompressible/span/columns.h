@@ -3,6 +3,7 @@
 #ifndef FLOW_INCOMPRESSIBLE_SPAN_COLUMNS_H
 #define FLOW_INCOMPRESSIBLE_SPAN_COLUMNS_H
 
+#include "core/turns.h"
 #include "flow/incompressible/metrics.h"
 #include "grids/overset/overset.h"
 
@@ -57,6 +58,7 @@ typedef struct {
     ColumnList used;  /* active and fringe columns */
     ColumnList faced; /* those with a low face that belongs to an active column */
     bool *is_active;
+    LoopShare *shares; /* for loops over those lists */
 
     int ghosts, fringes;
     GhostColumn *ghost;
@@ -81,8 +83,10 @@ static inline double *by_column(const Columns *columns, const GridField *field) 
     return field->on[0] - columns->origin[0];
 }
 
-/* Columns that a thread takes at a time. */
-enum { COLUMN_CHUNK = 256 };
+static inline Turn column_turns(const Columns *columns, ColumnList list) {
+    enum { GRAIN = 64 };
+    return turns_begin(columns->shares, list.count, GRAIN);
+}
 
 /* The column that a loop will reach soon after its n-th. */
 static inline int column_ahead(ColumnList list, int n) {

@@ -74,10 +74,9 @@ void span_flow_start(SpanFlow *flow, double step) {
 static void extrapolate_flux_again(const SpanFlow *flow, double step) {
     const float ratio = (float)(step / flow->step);
     const ColumnList faced = flow->columns.faced;
-#pragma omp for schedule(dynamic, COLUMN_CHUNK)
-    for (int n = 0; n < faced.count; n++) {
-        const float *now = span_column(&flow->flux, faced.column[n]);
-        float *next = span_column(&flow->next_flux, faced.column[n]);
+    for (Turn turn = column_turns(&flow->columns, faced); turns_next(&turn);) {
+        const float *now = span_column(&flow->flux, faced.column[turn.index]);
+        float *next = span_column(&flow->next_flux, faced.column[turn.index]);
         for (int m = 0; m < 3; m++, now += flow->span.depth, next += flow->span.depth) {
             for (int k = 0; k < flow->span.lanes; k += FLOAT_LANES)
                 lanes_put(next + k,
@@ -85,6 +84,7 @@ static void extrapolate_flux_again(const SpanFlow *flow, double step) {
             span_wrap(&flow->span, next);
         }
     }
+#pragma omp barrier
     halo_exchange_planes(&flow->halo, &flow->next_flux);
 }
 

@@ -44,9 +44,9 @@ void span_means_find(const SpanMeans *means, const SpanFlow *flow) {
     const GridField fields[] = {means->velocity[0], means->velocity[1], means->pressure,
                                 means->pressure_convection};
     const double offset[] = {flow->settings.stream.x, flow->settings.stream.y, 0, 0};
-#pragma omp parallel for schedule(dynamic, COLUMN_CHUNK)
-    for (int n = 0; n < columns->active.count; n++) {
-        const int c = columns->active.column[n];
+#pragma omp parallel
+    for (Turn turn = column_turns(columns, columns->active); turns_next(&turn);) {
+        const int c = columns->active.column[turn.index];
         const float *u = span_column(&flow->velocity, c), *p = span_column(&flow->pressure, c);
         HalfLanesWide sum[COUNT_OF(fields)] = {{0}};
         for (int k = 0; k < span.lanes; k += FLOAT_LANES) {
@@ -99,9 +99,9 @@ static void sum_moments(const GridField moments[MOMENTS], const SpanFlow *flow, 
 }
 
 void span_moments_find(const GridField moments[MOMENTS], const SpanFlow *flow) {
-#pragma omp parallel for schedule(dynamic, COLUMN_CHUNK)
-    for (int n = 0; n < flow->columns.active.count; n++)
-        sum_moments(moments, flow, flow->columns.active.column[n]);
+#pragma omp parallel
+    for (Turn turn = column_turns(&flow->columns, flow->columns.active); turns_next(&turn);)
+        sum_moments(moments, flow, flow->columns.active.column[turn.index]);
     for (int m = 0; m < MOMENTS; m++)
         finish_mean(flow, &moments[m], 0);
 }

@@ -159,9 +159,9 @@ static void find_rates(const SpanFlow *flow, int c, int ahead) {
 
 static void freeze_operator(SpanFlow *flow) {
     const Columns *columns = &flow->columns;
-#pragma omp for schedule(dynamic, COLUMN_CHUNK)
-    for (int n = 0; n < columns->used.count; n++) {
-        const int c = columns->used.column[n], ahead = column_ahead(columns->used, n);
+    for (Turn turn = column_turns(columns, columns->used); turns_next(&turn);) {
+        const int c = columns->used.column[turn.index],
+                  ahead = column_ahead(columns->used, turn.index);
         flow->settings.model->fill(
             &(ViscosityColumn){
                 .span = &flow->span,
@@ -174,6 +174,7 @@ static void freeze_operator(SpanFlow *flow) {
         if (columns->is_active[c])
             find_rates(flow, c, ahead);
     }
+#pragma omp barrier
 #pragma omp master
     {
         const ColumnRates *rates = flow->stiffness.rates;
@@ -191,9 +192,9 @@ static void find_residual(const SpanFlow *flow, const SpanField *residual) {
     const SpanPlanes span = flow->span;
     const float dt = (float)flow->step;
     const PartialField velocity = {&flow->velocity, &flow->velocity, flow->stiffness.four_stages};
-#pragma omp for schedule(dynamic, COLUMN_CHUNK)
-    for (int n = 0; n < flow->columns.active.count; n++) {
-        const int c = flow->columns.active.column[n], ahead = column_ahead(flow->columns.active, n);
+    for (Turn turn = column_turns(&flow->columns, flow->columns.active); turns_next(&turn);) {
+        const int c = flow->columns.active.column[turn.index],
+                  ahead = column_ahead(flow->columns.active, turn.index);
         const TransportStencil transport = transport_stencil(flow, &velocity, c, ahead, dt);
         const GradientStencil pressure =
             gradient_stencil(&flow->columns, &span, &flow->pressure, c, -dt);
@@ -209,6 +210,7 @@ static void find_residual(const SpanFlow *flow, const SpanField *residual) {
         }
         wrap_vector(&span, r);
     }
+#pragma omp barrier
 }
 
 /* r - dt / order A from, in the columns that take this stage. */
@@ -217,9 +219,9 @@ static void inner_stage(const SpanFlow *flow, const PartialField *from, const Pa
     const SpanPlanes span = flow->span;
     const SpanField *to = stage->own;
     const float factor = (float)(flow->step / order);
-#pragma omp for schedule(dynamic, COLUMN_CHUNK)
-    for (int n = 0; n < flow->columns.active.count; n++) {
-        const int c = flow->columns.active.column[n], ahead = column_ahead(flow->columns.active, n);
+    for (Turn turn = column_turns(&flow->columns, flow->columns.active); turns_next(&turn);) {
+        const int c = flow->columns.active.column[turn.index],
+                  ahead = column_ahead(flow->columns.active, turn.index);
         if (!stage->has_own[c])
             continue;
         const TransportStencil transport = transport_stencil(flow, from, c, ahead, factor);
@@ -237,6 +239,7 @@ static void inner_stage(const SpanFlow *flow, const PartialField *from, const Pa
         }
         wrap_vector(&span, w);
     }
+#pragma omp barrier
 }
 
 /* to = u + theta dt grad p + r - dt/2 A from. In a column that will be smoothed, the terms before
@@ -244,9 +247,9 @@ static void inner_stage(const SpanFlow *flow, const PartialField *from, const Pa
 static void last_stage(const SpanFlow *flow, const PartialField *from, const SpanField *to) {
     const SpanPlanes span = flow->span;
     const float dt = (float)flow->step;
-#pragma omp for schedule(dynamic, COLUMN_CHUNK)
-    for (int n = 0; n < flow->columns.active.count; n++) {
-        const int c = flow->columns.active.column[n], ahead = column_ahead(flow->columns.active, n);
+    for (Turn turn = column_turns(&flow->columns, flow->columns.active); turns_next(&turn);) {
+        const int c = flow->columns.active.column[turn.index],
+                  ahead = column_ahead(flow->columns.active, turn.index);
         const TransportStencil transport = transport_stencil(flow, from, c, ahead, 0.5F * dt);
         const GradientStencil pressure =
             gradient_stencil(&flow->columns, &span, &flow->pressure, c, RHIE_CHOW_SHARE * dt);
@@ -271,6 +274,7 @@ static void last_stage(const SpanFlow *flow, const PartialField *from, const Spa
         }
         wrap_vector(&span, predicted);
     }
+#pragma omp barrier
 }
 
 const SpanField *span_predict(SpanFlow *flow) {

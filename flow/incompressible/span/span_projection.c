@@ -25,9 +25,8 @@ static bool is_coarse(const ColumnMetrics *column) {
 static void remember_fluxes(const SpanFlow *flow, bool remembers) {
     const SpanPlanes span = flow->span;
     const float step_coupling = RHIE_CHOW_SHARE * (float)flow->step;
-#pragma omp for schedule(dynamic, COLUMN_CHUNK) nowait
-    for (int n = 0; n < flow->columns.faced.count; n++) {
-        const int c = flow->columns.faced.column[n];
+    for (Turn turn = column_turns(&flow->columns, flow->columns.faced); turns_next(&turn);) {
+        const int c = flow->columns.faced.column[turn.index];
         const ColumnMetrics column = flow->columns.column[c];
         if (!is_coarse(&column))
             continue;
@@ -62,9 +61,9 @@ static void add_remembered(const SpanFlow *flow, int c, float *source) {
 static void find_source(const SpanFlow *flow, const SpanField *predicted) {
     const SpanPlanes span = flow->span;
     const float rate = (float)(-0.5 / flow->step);
-#pragma omp for schedule(dynamic, COLUMN_CHUNK)
-    for (int n = 0; n < flow->columns.active.count; n++) {
-        const int c = flow->columns.active.column[n], ahead = column_ahead(flow->columns.active, n);
+    for (Turn turn = column_turns(&flow->columns, flow->columns.active); turns_next(&turn);) {
+        const int c = flow->columns.active.column[turn.index],
+                  ahead = column_ahead(flow->columns.active, turn.index);
         const ColumnMetrics *column = &flow->columns.column[c];
         const ColumnMetrics low = *column, high[2] = {column[1], column[column->pitch]};
         const ptrdiff_t next[2] = {predicted->stride, low.pitch * predicted->stride};
@@ -93,6 +92,7 @@ static void find_source(const SpanFlow *flow, const SpanField *predicted) {
                       lanes_at(source + k) - excess * ((lanes_at(p + k + 1) - lanes_at(p + k)) -
                                                        (lanes_at(p + k) - lanes_at(p + k - 1))));
     }
+#pragma omp barrier
 }
 
 ALWAYS_INLINE void put_flux(float *flux, float *next_flux, Lanes value) {
@@ -165,15 +165,16 @@ void span_project(const SpanFlow *flow, const SpanField *predicted, bool remembe
 #pragma omp for nowait
     for (int n = 0; n < columns->fringes; n++)
         correct_pressure(flow, columns->fringe[n].column);
-#pragma omp for schedule(dynamic, COLUMN_CHUNK)
-    for (int n = 0; n < columns->faced.count; n++) {
-        const int c = columns->faced.column[n], ahead = column_ahead(columns->faced, n);
+    for (Turn turn = column_turns(columns, columns->faced); turns_next(&turn);) {
+        const int c = columns->faced.column[turn.index],
+                  ahead = column_ahead(columns->faced, turn.index);
         correct_fluxes(flow, predicted, c, ahead);
         if (columns->is_active[c]) {
             correct_velocity(flow, predicted, c, ahead);
             correct_pressure(flow, c);
         }
     }
+#pragma omp barrier
     halo_fill_pressure(&flow->halo, &flow->pressure);
     halo_fill_velocity(&flow->halo, &flow->velocity);
     halo_exchange_planes(&flow->halo, &flow->flux);
