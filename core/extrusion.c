@@ -51,7 +51,8 @@ static void fetch_piece(const ExtrudedArray *array, long first_row, long rows, f
             pack(array, first_row, rows);
         } else {
             send_request(rank, (const double[]){array->number, (double)first_row, (double)rows});
-            ranks_receive_floats(rank, extrusion->piece, rows * (long)held);
+            ranks_pass(extrusion->ranks, rank, 0, (char *)extrusion->piece,
+                       (size_t)rows * held * sizeof(float));
         }
         for (long r = 0; r < rows; r++)
             memcpy(into + r * extrusion->planes, extrusion->piece + (size_t)r * held,
@@ -78,9 +79,9 @@ void extrusion_serve(const Extrusion *extrusion) {
         if (!array)
             return;
         pack(array, (long)request[FIRST_ROW], (long)request[ROWS]);
-        ranks_send_floats(0, extrusion->piece,
-                          (long)request[ROWS] *
-                              (long)planes_held(extrusion, extrusion->ranks.index));
+        const int me = extrusion->ranks.index;
+        ranks_pass(extrusion->ranks, me, 0, (char *)extrusion->piece,
+                   (size_t)request[ROWS] * planes_held(extrusion, me) * sizeof(float));
     }
 }
 

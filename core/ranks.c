@@ -129,17 +129,16 @@ void ranks_sum_numbers(Ranks ranks, double *values, long count) {
     reduce(ranks, values, (int)count, MPI_DOUBLE, MPI_SUM);
 }
 
-enum { FLOAT_TAG = 32000 };
+enum { FLOAT_TAG = 32000, BYTE_TAG };
 
-void ranks_send_floats(int other, const float *from, long count) {
+void ranks_pass(Ranks ranks, int from, int to, char *bytes, size_t count) {
+    if (ranks.index != from && ranks.index != to)
+        return;
     MPI_Request request;
-    MPI_Isend(from, (int)count, MPI_FLOAT, other, FLOAT_TAG, MPI_COMM_WORLD, &request);
-    wait_for(&request, 1);
-}
-
-void ranks_receive_floats(int other, float *into, long count) {
-    MPI_Request request;
-    MPI_Irecv(into, (int)count, MPI_FLOAT, other, FLOAT_TAG, MPI_COMM_WORLD, &request);
+    if (ranks.index == from)
+        MPI_Isend(bytes, (int)count, MPI_BYTE, to, BYTE_TAG, MPI_COMM_WORLD, &request);
+    else
+        MPI_Irecv(bytes, (int)count, MPI_BYTE, from, BYTE_TAG, MPI_COMM_WORLD, &request);
     wait_for(&request, 1);
 }
 
@@ -254,12 +253,8 @@ void ranks_transpose_floats(Ranks ranks, const float *from, const long *sent, fl
     (void)ranks, (void)from, (void)sent, (void)into, (void)received;
 }
 
-void ranks_send_floats(int other, const float *from, long count) {
-    (void)other, (void)from, (void)count;
-}
-
-void ranks_receive_floats(int other, float *into, long count) {
-    (void)other, (void)into, (void)count;
+void ranks_pass(Ranks ranks, int from, int to, char *bytes, size_t count) {
+    (void)ranks, (void)from, (void)to, (void)bytes, (void)count;
 }
 /* NOLINTEND(readability-non-const-parameter) */
 

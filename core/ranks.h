@@ -4,6 +4,7 @@
 #define CORE_RANKS_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 #include "core/error.h"
 
@@ -40,9 +41,8 @@ void ranks_largest_floats(Ranks ranks, float *values, long count);
 /* The order of this sum depends on the ranks, so use it for terms that add exactly. */
 void ranks_sum_numbers(Ranks ranks, double *values, long count);
 
-/* Between two ranks alone. */
-void ranks_send_floats(int other, const float *from, long count);
-void ranks_receive_floats(int other, float *into, long count);
+/* From one rank to another, at most INT_MAX bytes. Any other rank that calls it does nothing. */
+void ranks_pass(Ranks ranks, int from, int to, char *bytes, size_t count);
 
 /* Sends to the rank `shift` further round the ring, and receives from the one as far behind. */
 void ranks_shift_floats(Ranks ranks, int shift, const float *from, float *into, long count);

@@ -26,6 +26,8 @@ fail() {
     exit 1
 }
 
+has_open_mpi() { [[ $(mpirun --version 2>&1) == *'Open MPI'* && $(ldd "$AEOLIAN") == *libmpi* ]]; }
+
 # Open MPI through shared memory alone, even as root.
 use_mpi_on_this_machine() {
     export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_pml=ob1 \

@@ -8,7 +8,7 @@
 #include "core/version.h"
 #include "io/text/json.h"
 
-Status simulation_plan_from(Simulation *self, const Catalogue *catalogue, const CaseSource *source,
+static Status choose_solver(Simulation *self, const Catalogue *catalogue, const CaseSource *source,
                             Ranks ranks, Error *error) {
     *self = (Simulation){0};
     TRY(case_read(source, catalogue->tables, &self->input, error));
@@ -35,8 +35,14 @@ Status simulation_plan_from(Simulation *self, const Catalogue *catalogue, const 
                     "the case is not in UTF-8, and was read as Windows-1252; if \"%.200s\" is "
                     "wrong, save it as UTF-8",
                     case_guessed_text(self->input));
-    TRY(type->plan(solver, error));
-    TRY(pool_check(&solver->pool, error));
+    return STATUS_OK;
+}
+
+Status simulation_plan_from(Simulation *self, const Catalogue *catalogue, const CaseSource *source,
+                            Ranks ranks, Error *error) {
+    TRY(ranks_agree(ranks, choose_solver(self, catalogue, source, ranks, error), error));
+    TRY(self->solver->type->plan(self->solver, error));
+    TRY(pool_check(&self->solver->pool, error));
     return case_check_automatic(self->input, error);
 }
 

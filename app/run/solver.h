@@ -34,7 +34,8 @@ typedef struct SolverType {
     const struct SolverType *(*variant)(const Setting *root);
 
     /* Refuses what cannot run, fills in the automatic keys and `plan`. It takes little time and
-     * memory, since it is all that `aeolian check` does; it may add patches, to be pictured. */
+     * memory, since it is all that `aeolian check` does; it may add patches, to be pictured.
+     * All ranks call it together. */
     Status (*plan)(Solver *solver, Error *error);
     /* Optional: adds the patches that are too slow for `plan`, for `aeolian check` to picture. */
     Status (*make_grid)(Solver *solver, Error *error);

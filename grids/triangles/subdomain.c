@@ -1,17 +1,8 @@
 #include "grids/triangles/subdomain.h"
 
 #include "grids/triangles/cell_set.h"
-#include "grids/triangles/partition.h"
 
 enum { TAG_HALO = 40, TAG_WHOLE };
-
-static Status find_owners(Subdomain *part, Pool *pool, Error *error) {
-    part->owner = POOL_NEW(pool, int, part->mesh->cells);
-    TRY(pool_check(pool, error));
-    return part->ranks.index == 0
-               ? mesh_partition(part->mesh, part->ranks.count, part->owner, error)
-               : STATUS_OK;
-}
 
 static Status add_own_cells(CellSet *set, const Subdomain *part, int tile_cells, Pool *scratch,
                             Error *error) {
@@ -19,7 +10,7 @@ static Status add_own_cells(CellSet *set, const Subdomain *part, int tile_cells,
     TRY(pool_check(scratch, error));
     int count = 0;
     for (int c = 0; c < part->mesh->cells; c++)
-        if (part->owner[c] == part->ranks.index)
+        if (part->piece->owner[c] == part->ranks.index)
             items[count++] = (PlacedItem){mesh_center(part->mesh, c), c};
     order_by_bisection(items, count, tile_cells);
     for (int n = 0; n < count; n++)
@@ -40,8 +31,8 @@ static Status add_link(Subdomain *part, int rank, const CellSet *mine, const Cel
     const int cells = part->mesh->cells, me = part->ranks.index;
     HaloLink link = {.rank = rank, .first_received = part->cells};
     for (int c = 0; c < cells; c++) {
-        link.sent_count += part->owner[c] == me && theirs->place[c] >= 0;
-        if (part->owner[c] == rank && mine->place[c] >= 0)
+        link.sent_count += part->piece->owner[c] == me && theirs->place[c] >= 0;
+        if (part->piece->owner[c] == rank && mine->place[c] >= 0)
             part->cell[part->cells++] = c;
     }
     link.received_count = part->cells - link.first_received;
@@ -50,21 +41,25 @@ static Status add_link(Subdomain *part, int rank, const CellSet *mine, const Cel
     link.receiving = POOL_NEW(pool, double, most_fields *link.received_count);
     TRY(pool_check(pool, error));
     for (int c = 0, n = 0; c < cells; c++)
-        if (part->owner[c] == me && theirs->place[c] >= 0)
+        if (part->piece->owner[c] == me && theirs->place[c] >= 0)
             link.sent[n++] = mine->place[c];
     part->links[part->link_count++] = link;
     return STATUS_OK;
 }
 
-/* A rank that reads our cells, or whose cells we read, has some within as many vertices as the halo
- * has layers. */
+/* A rank that reads our cells, or whose cells we read, has some within so many vertices of ours. So
+ * does every cell on the way from those to ours. */
+static int reach_of(SubdomainShape shape) {
+    return shape.edge_layers + 1;
+}
+
 static void find_neighbours(const Subdomain *part, CellSet *near, int layers, bool *is_near) {
     for (int n = 0; n < part->own; n++)
         cell_set_add(near, part->cell[n]);
     for (int layer = 0; layer < layers; layer++)
         cell_set_grow_by_vertices(near);
     for (int n = part->own; n < near->count; n++)
-        is_near[part->owner[near->cell[n]]] = true;
+        is_near[part->piece->owner[near->cell[n]]] = true;
 }
 
 static Status find_links(Subdomain *part, const CellSet *mine, SubdomainShape shape, Pool *pool,
@@ -72,13 +67,13 @@ static Status find_links(Subdomain *part, const CellSet *mine, SubdomainShape sh
     CellSet other;
     bool *is_near = POOL_NEW(scratch, bool, part->ranks.count);
     TRY(cell_set_create(&other, part->mesh, scratch, error));
-    find_neighbours(part, &other, shape.edge_layers + 1, is_near);
+    find_neighbours(part, &other, reach_of(shape), is_near);
     for (int rank = 0; rank < part->ranks.count; rank++) {
         if (!is_near[rank])
             continue;
         cell_set_clear(&other);
         for (int c = 0; c < part->mesh->cells; c++)
-            if (part->owner[c] == rank)
+            if (part->piece->owner[c] == rank)
                 cell_set_add(&other, c);
         add_halo(&other, shape.edge_layers);
         TRY(add_link(part, rank, mine, &other, shape.most_fields, pool, error));
@@ -111,11 +106,12 @@ static Status find_cells(Subdomain *part, SubdomainShape shape, Pool *pool, Pool
     return STATUS_OK;
 }
 
-Status subdomain_create(Subdomain *part, const TriangleMesh *mesh, SubdomainShape shape,
+Status subdomain_create(Subdomain *part, const TriangleMesh *whole, SubdomainShape shape,
                         Ranks ranks, Pool *pool, Error *error) {
-    *part = (Subdomain){.mesh = mesh, .ranks = ranks};
-    TRY(ranks_agree(ranks, find_owners(part, pool, error), error));
-    ranks_broadcast(ranks, (char *)part->owner, (long)sizeof(int) * mesh->cells);
+    *part = (Subdomain){.piece = POOL_NEW(pool, MeshPiece, 1), .ranks = ranks};
+    TRY(ranks_agree(ranks, pool_check(pool, error), error));
+    TRY(mesh_deal_pieces(part->piece, whole, reach_of(shape), ranks, pool, error));
+    part->mesh = &part->piece->mesh;
     Pool scratch = {0};
     const Status status = find_cells(part, shape, pool, &scratch, error);
     pool_release(&scratch);
@@ -148,7 +144,7 @@ void subdomain_exchange(const Subdomain *part, double *const *fields, int count)
 static long cells_of(const Subdomain *part, int rank) {
     long count = 0;
     for (int c = 0; c < part->mesh->cells; c++)
-        count += part->owner[c] == rank;
+        count += part->piece->owner[c] == rank;
     return count;
 }
 
@@ -157,7 +153,7 @@ void subdomain_gather(const Subdomain *part, const double *local, double *whole)
     const int cells = part->mesh->cells, me = part->ranks.index;
     if (me > 0) {
         for (int c = 0, n = 0; c < cells; c++)
-            if (part->owner[c] == me)
+            if (part->piece->owner[c] == me)
                 part->buffer[n++] = local[part->place[c]];
         ranks_exchange(&(Message){0, TAG_WHOLE, part->own, .from = part->buffer}, 1);
         return;
@@ -167,7 +163,7 @@ void subdomain_gather(const Subdomain *part, const double *local, double *whole)
     for (int rank = 1; rank < part->ranks.count; rank++) {
         ranks_exchange(&(Message){rank, TAG_WHOLE, cells_of(part, rank), .into = part->buffer}, 1);
         for (int c = 0, n = 0; c < cells; c++)
-            if (part->owner[c] == rank)
+            if (part->piece->owner[c] == rank)
                 whole[c] = part->buffer[n++];
     }
 }
@@ -177,7 +173,7 @@ void subdomain_scatter(const Subdomain *part, const double *whole, double *local
     if (me > 0) {
         ranks_exchange(&(Message){0, TAG_WHOLE, part->own, .into = part->buffer}, 1);
         for (int c = 0, n = 0; c < cells; c++)
-            if (part->owner[c] == me)
+            if (part->piece->owner[c] == me)
                 local[part->place[c]] = part->buffer[n++];
         return;
     }
@@ -186,7 +182,7 @@ void subdomain_scatter(const Subdomain *part, const double *whole, double *local
     for (int rank = 1; rank < part->ranks.count; rank++) {
         long count = 0;
         for (int c = 0; c < cells; c++)
-            if (part->owner[c] == rank)
+            if (part->piece->owner[c] == rank)
                 part->buffer[count++] = whole[c];
         ranks_exchange(&(Message){rank, TAG_WHOLE, count, .from = part->buffer}, 1);
     }

@@ -1,11 +1,10 @@
 /* One rank's share of a mesh: its own cells, in an order that suits the cache, and after them the
- * halo of other ranks' cells that its scheme reads. Every rank has the whole mesh, but fields only
- * on its subdomain. All ranks call each function here together. */
+ * halo of other ranks' cells that its scheme reads. Only rank 0 has the whole mesh, and the
+ * others have a piece that holds their subdomain. All ranks call each function here together. */
 #ifndef GRIDS_TRIANGLES_SUBDOMAIN_H
 #define GRIDS_TRIANGLES_SUBDOMAIN_H
 
-#include "core/ranks.h"
-#include "grids/triangles/mesh.h"
+#include "grids/triangles/piece.h"
 
 /* What goes to and from one other rank. */
 typedef struct {
@@ -22,18 +21,19 @@ typedef struct {
 } SubdomainShape;
 
 typedef struct {
-    const TriangleMesh *mesh;
+    MeshPiece *piece;
+    const TriangleMesh *mesh; /* the piece's, which "the mesh" means from here on */
     Ranks ranks;
     int own, cells;
     int *cell;  /* the mesh's number of each */
     int *place; /* of each of the mesh's cells here, or -1 */
-    int *owner; /* of each of the mesh's cells */
     int link_count;
     HaloLink *links;
     double *buffer; /* for gathering */
 } Subdomain;
 
-Status subdomain_create(Subdomain *part, const TriangleMesh *mesh, SubdomainShape shape,
+/* Only rank 0 reads `whole`. */
+Status subdomain_create(Subdomain *part, const TriangleMesh *whole, SubdomainShape shape,
                         Ranks ranks, Pool *pool, Error *error);
 
 /* Fills the halo of each field from the ranks that own it. */

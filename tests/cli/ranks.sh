@@ -3,7 +3,7 @@
 # shellcheck source=tests/helpers.sh
 source "$(dirname "$0")/../helpers.sh"
 
-if ! mpirun --version 2>&1 | grep -q 'Open MPI' || [[ $(ldd "$AEOLIAN") != *libmpi* ]]; then
+if ! has_open_mpi; then
     echo "skipped: this needs Open MPI, and a build with it"
     exit 77
 fi

@@ -58,7 +58,7 @@ on_ranks() {
 }
 
 test_ranks_keep_the_bytes_and_resume_on_another_number() {
-    if ! mpirun --version 2>&1 | grep -q 'Open MPI' || [[ $(ldd "$AEOLIAN") != *libmpi* ]]; then
+    if ! has_open_mpi; then
         return
     fi
     use_mpi_on_this_machine

@@ -32,6 +32,39 @@ static Status refuse_any(const Setting *root, const char *const *keys, const cha
     return STATUS_OK;
 }
 
+static Status parse_file(MeshPlan *plan, Pool *pool, Error *error) {
+    Pool scratch = {0};
+    Slice bytes;
+    Status status = bytes_read(&bytes, plan->file, MSH_MOST_BYTES, &scratch, error);
+    if (status == STATUS_OK)
+        status = msh_parse(&plan->mesh, bytes, plan->file, pool, error);
+    pool_release(&scratch);
+    return status;
+}
+
+static Status share_name(const char **name, Ranks ranks, Pool *pool, Error *error) {
+    const int size = ranks_largest(ranks, ranks.index == 0 ? (int)strlen(*name) + 1 : 0);
+    char *copy = ranks.index == 0 ? pool_copy_text(pool, *name) : POOL_NEW(pool, char, size);
+    TRY(ranks_agree(ranks, pool_check(pool, error), error));
+    ranks_broadcast(ranks, copy, size);
+    *name = copy;
+    return STATUS_OK;
+}
+
+/* The other ranks learn of a file no more than its size and its sides. */
+static Status share_sides(MeshPlan *plan, Ranks ranks, Pool *pool, Error *error) {
+    plan->cells = ranks_largest(ranks, plan->mesh.cells);
+    plan->sides = ranks_largest(ranks, plan->mesh.sides);
+    plan->side = ranks.index == 0 ? plan->mesh.side : POOL_NEW(pool, MeshSide, plan->sides);
+    TRY(ranks_agree(ranks, pool_check(pool, error), error));
+    for (MeshSide *side = plan->side; side < plan->side + plan->sides; side++) {
+        side->edges = ranks_largest(ranks, side->edges);
+        side->inner_edges = ranks_largest(ranks, side->inner_edges);
+        TRY(share_name(&side->name, ranks, pool, error));
+    }
+    return STATUS_OK;
+}
+
 static Status read_file(MeshPlan *plan, Solver *solver, Error *error) {
     const Setting *root = solver->settings;
     TRY(refuse_any(
@@ -40,15 +73,10 @@ static Status read_file(MeshPlan *plan, Solver *solver, Error *error) {
         "does not go with grid.file, which is the whole mesh", error));
     if (setting_number(root, "grid.refine") != 1)
         return REFUSE(root, "grid.refine", error, "cannot refine the mesh of grid.file");
-    Pool scratch = {0};
-    Slice bytes;
-    Status status = bytes_read(&bytes, plan->file, MSH_MOST_BYTES, &scratch, error);
-    if (status == STATUS_OK)
-        status = msh_parse(&plan->mesh, bytes, plan->file, &solver->pool, error);
-    pool_release(&scratch);
-    plan->sides = plan->mesh.sides;
-    plan->side = plan->mesh.side;
-    return setting_blame_input(status, root, "grid.file", error);
+    const Ranks ranks = solver->ranks;
+    const Status status = ranks.index == 0 ? parse_file(plan, &solver->pool, error) : STATUS_OK;
+    TRY(ranks_agree(ranks, setting_blame_input(status, root, "grid.file", error), error));
+    return share_sides(plan, ranks, &solver->pool, error);
 }
 
 /* Its number, or -1 if there is no room for another. */
@@ -176,9 +204,12 @@ Status mesh_plan_read(MeshPlan *plan, Solver *solver, Error *error) {
 
 Status mesh_plan_join(MeshPlan *plan, Solver *solver, Error *error) {
     const Setting *root = solver->settings;
-    if (plan->file)
-        return setting_blame_input(mesh_close(&plan->mesh, &solver->pool, error), root,
-                                   "boundaries", error);
+    if (plan->file) {
+        const Status status =
+            solver->ranks.index == 0 ? mesh_close(&plan->mesh, &solver->pool, error) : STATUS_OK;
+        return ranks_agree(solver->ranks, setting_blame_input(status, root, "boundaries", error),
+                           error);
+    }
     const Outline *outline = &plan->outline;
     for (int l = 0; l < outline->loops; l++)
         for (int k = 0; k < outline->loop[l].count; k++) {
@@ -198,17 +229,6 @@ static Status find_bytes(const MeshPlan *plan, Solver *solver, Slice *bytes, Err
                ? bytes_read(bytes, path_in(folder, MESH_FILE).text, MSH_MOST_BYTES, &solver->pool,
                             error)
                : gmsh_mesh(&plan->outline, bytes, &solver->pool, error);
-}
-
-static Status share_bytes(Solver *solver, Slice *bytes, Error *error) {
-    long length = (long)bytes->length;
-    ranks_sum(solver->ranks, &length, 1);
-    char *copy =
-        solver->ranks.index > 0 ? POOL_NEW(&solver->pool, char, length) : (char *)bytes->start;
-    TRY(ranks_agree(solver->ranks, pool_check(&solver->pool, error), error));
-    ranks_broadcast(solver->ranks, copy, length);
-    *bytes = (Slice){copy, (size_t)length};
-    return STATUS_OK;
 }
 
 /* Gives the mesh's sides the outline's numbers. */
@@ -232,20 +252,20 @@ static Status adopt_sides(MeshPlan *plan, Error *error) {
     return STATUS_OK;
 }
 
-static Status take_mesh(MeshPlan *plan, Slice bytes, Pool *pool, Error *error) {
-    TRY(msh_parse(&plan->mesh, bytes, MESH_FILE, pool, error));
-    TRY(adopt_sides(plan, error));
-    return mesh_close(&plan->mesh, pool, error);
-}
-
-Status mesh_plan_make(MeshPlan *plan, Solver *solver, Error *error) {
-    Slice bytes = {0};
-    const Ranks ranks = solver->ranks;
-    TRY(ranks_agree(ranks, ranks.index == 0 ? find_bytes(plan, solver, &bytes, error) : STATUS_OK,
-                    error));
-    TRY(share_bytes(solver, &bytes, error));
+static Status make_mesh(MeshPlan *plan, Solver *solver, Error *error) {
+    Slice bytes;
+    TRY(find_bytes(plan, solver, &bytes, error));
     solver->grid_file.name = MESH_FILE;
     solver->grid_file.bytes = bytes.start;
     solver->grid_file.size = bytes.length;
-    return ranks_agree(ranks, take_mesh(plan, bytes, &solver->pool, error), error);
+    TRY(msh_parse(&plan->mesh, bytes, MESH_FILE, &solver->pool, error));
+    TRY(adopt_sides(plan, error));
+    return mesh_close(&plan->mesh, &solver->pool, error);
+}
+
+Status mesh_plan_make(MeshPlan *plan, Solver *solver, Error *error) {
+    const Ranks ranks = solver->ranks;
+    TRY(ranks_agree(ranks, ranks.index == 0 ? make_mesh(plan, solver, error) : STATUS_OK, error));
+    plan->cells = ranks_largest(ranks, plan->mesh.cells);
+    return STATUS_OK;
 }

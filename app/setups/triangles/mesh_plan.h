@@ -14,7 +14,9 @@ extern const Key mesh_keys[];
 typedef struct {
     const char *file; /* or NULL, for an outline */
     Outline outline;
-    TriangleMesh mesh; /* a file's comes with the plan, and an outline's with mesh_plan_make */
+    TriangleMesh
+        mesh;  /* on rank 0: a file's comes with the plan, an outline's with mesh_plan_make */
+    int cells; /* of that mesh, on every rank */
 
     int sides;
     MeshSide *side;
@@ -22,14 +24,16 @@ typedef struct {
     bool *has_usual;     /* where there is such a thing */
 } MeshPlan;
 
-/* Reads the file or the outline, and lists the sides. */
+/* All ranks call each of these together.
+ *
+ * The first reads the file or the outline, and lists the sides. */
 Status mesh_plan_read(MeshPlan *plan, Solver *solver, Error *error);
 
 /* Call it once the periodic sides are marked. It closes a file's mesh. */
 Status mesh_plan_join(MeshPlan *plan, Solver *solver, Error *error);
 
 /* Gives an outline its closed mesh: the one in the folder that the run resumes from, or else a new
- * one. All ranks call it together, and only the first runs Gmsh. */
+ * one. */
 Status mesh_plan_make(MeshPlan *plan, Solver *solver, Error *error);
 
 #endif

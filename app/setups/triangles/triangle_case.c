@@ -17,7 +17,8 @@ typedef struct {
     Patch *patch;
     long mesh_digest; /* as the checkpoint has it */
     GasSamples samples;
-    int *sampled_cell; /* of each of their places, or -1 */
+    int *sampled_cell; /* of each of their places in the whole mesh, or -1 */
+    TriangleProbe *probe;
 
     /* On rank 0 only, in the mesh's order. The first is current after `gather`, and the second
      * after `refresh`. */
@@ -79,14 +80,19 @@ static Status plan(Solver *solver, Error *error) {
     if (!setting_has(solver->settings, "time.end"))
         return REFUSE(solver->settings, "time.end", error, "is needed");
     const int variables = self->problem.base.model->variables;
-    const double cells = mesh->file ? mesh->mesh.cells : outline_cells(&mesh->outline);
-    /* Every rank has the whole mesh. Both figures are rough fits to measurements. */
+    const double cells = mesh->file ? mesh->cells : outline_cells(&mesh->outline);
+    /* Rank 0 has the whole mesh, and must fit its machine. Both figures are rough fits to
+     * measurements. */
     const double bytes = 300.0 * solver->ranks.count + 350 + 50 * variables;
     const double seconds = 1e-9 * (scheme->bvd ? 20 : 10) * variables * (variables > 4 ? 1.5 : 1);
-    TRY(solver_plan_block(solver, "triangles", (const double[]){cells, 1, 1}, bytes, error));
     double fastest = 0;
-    TRY(sample_initial_state(self, &fastest, error));
-    gas_plan_steps(solver, scheme->runge_kutta, scheme->cfl, scheme->time_step, fastest, seconds);
+    Status status =
+        solver_plan_block(solver, "triangles", (const double[]){cells, 1, 1}, bytes, error);
+    if (status == STATUS_OK && solver->ranks.index == 0)
+        status = sample_initial_state(self, &fastest, error);
+    TRY(ranks_agree(solver->ranks, status, error));
+    gas_plan_steps(solver, scheme->runge_kutta, scheme->cfl, scheme->time_step,
+                   ranks_largest_number(solver->ranks, fastest), seconds);
     TRY(gas_samples_read(&self->samples, solver, 2, error));
     return gas_check_step_count(solver, error);
 }
@@ -95,15 +101,25 @@ static Point point_of(const GasSample *sample) {
     return (Point){sample->at.x[0], sample->at.x[1]};
 }
 
-static Status place_samples(TriangleCase *self, Error *error) {
+static Status locate_samples(TriangleCase *self, Error *error) {
     GasSamples *samples = &self->samples;
+    const Ranks ranks = self->base.ranks;
     self->sampled_cell = POOL_NEW(&self->base.pool, int, samples->count + 1);
-    TRY(pool_check(&self->base.pool, error));
-    for (int k = 0; k < samples->count; k++) {
+    self->probe = POOL_NEW(&self->base.pool, TriangleProbe, samples->count + 1);
+    TRY(ranks_agree(ranks, pool_check(&self->base.pool, error), error));
+    for (int k = 0; k < samples->count && ranks.index == 0; k++)
         self->sampled_cell[k] = mesh_locate(&self->problem.plan.mesh, point_of(&samples->of[k]));
+    ranks_broadcast(ranks, (char *)self->sampled_cell, samples->count * (long)sizeof(int));
+    for (int k = 0; k < samples->count; k++)
         samples->of[k].inside = self->sampled_cell[k] >= 0;
-    }
     return gas_samples_check_places(samples, &self->base, error);
+}
+
+static void place_probes(const TriangleCase *self) {
+    for (int k = 0; k < self->samples.count; k++)
+        if (self->samples.of[k].inside)
+            self->probe[k] = triangle_probe_place(&self->flow, self->sampled_cell[k],
+                                                  point_of(&self->samples.of[k]));
 }
 
 static Status make_grid(Solver *solver, Error *error) {
@@ -111,9 +127,9 @@ static Status make_grid(Solver *solver, Error *error) {
     MeshPlan *plan = &self->problem.plan;
     if (!plan->file)
         TRY(mesh_plan_make(plan, solver, error));
-    solver->plan.cells = solver->plan.blocks->cells[0] = plan->mesh.cells;
+    solver->plan.cells = solver->plan.blocks->cells[0] = plan->cells;
     self->patch = solver_add_mesh(solver, "triangles", &plan->mesh);
-    return ranks_agree(solver->ranks, place_samples(self, error), error);
+    return ranks_agree(solver->ranks, locate_samples(self, error), error);
 }
 
 static long digest_of(const TriangleMesh *mesh) {
@@ -147,6 +163,7 @@ static Status create(Solver *solver, Error *error) {
                              &solver->pool, error);
     TRY(setting_blame_input(status, solver->settings,
                             self->flow.conditions ? "boundaries" : "initial", error));
+    place_probes(self);
     return register_state(self, error);
 }
 
@@ -168,8 +185,7 @@ static void take_samples(const TriangleCase *self, int first, int end) {
     for (int k = first; k < end; k++) {
         GasSample *sample = &self->samples.of[k];
         if (sample->inside)
-            sample->state =
-                triangle_probe_read(&self->flow, self->sampled_cell[k], point_of(sample));
+            sample->state = triangle_probe_read(&self->flow, self->probe[k]);
     }
 }
 

@@ -102,7 +102,7 @@ Totals measure_triangle_totals(const TriangleFlow *flow, const Variables *state)
     for (int c = 0; c < mesh->cells; c++) {
         CellStart start;
         Error unused; /* the flow has begun from these states */
-        triangle_initial_state(problem, flow->atmosphere, c, &start, &unused);
+        triangle_initial_state(problem, flow->atmosphere, mesh, c, &start, &unused);
         StateVector now;
         for (int v = 0; v < problem->model->variables; v++)
             now.of[v] = state->of[v][c];

@@ -38,7 +38,7 @@ static Status take_condition(EdgeCondition *condition, const GasModel *model, Bo
 
 static Status ask_all(const TriangleFlow *flow, double time, bool steady_too, Error *error) {
     const TriangleProblem *problem = flow->problem;
-    const TriangleMesh *mesh = problem->mesh;
+    const TriangleMesh *mesh = flow->part.mesh;
     for (const MeshTile *tile = flow->tiles.tile; tile < flow->tiles.tile + flow->tiles.count;
          tile++) {
         const TileFaces *faces = &tile->faces;
@@ -63,7 +63,7 @@ Status edge_conditions_create(TriangleFlow *flow, Pool *pool, Error *error) {
 
 Status edge_conditions_update(const TriangleFlow *flow, double time, Error *error) {
     bool unsteady = false;
-    for (int side = 0; side < flow->problem->mesh->sides; side++)
+    for (int side = 0; side < flow->part.mesh->sides; side++)
         unsteady |= flow->problem->unsteady[side];
     return unsteady ? ranks_agree(flow->part.ranks, ask_all(flow, time, false, error), error)
                     : STATUS_OK;

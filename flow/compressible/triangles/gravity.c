@@ -47,21 +47,36 @@ static bool falls_for_ever(const TriangleProblem *problem, const Plumbline *line
     return false;
 }
 
+typedef struct {
+    Plumbline lines[ATMOSPHERE_LINES];
+    bool falls_for_ever;
+} Plumbing;
+
+/* Of the whole mesh, which rank 0 has. */
+static Plumbing plumb(const TriangleProblem *problem, Ranks ranks) {
+    Plumbing found = {0};
+    if (ranks.index == 0) {
+        for (int corner = 0; corner < 3 * problem->mesh->cells; corner++)
+            plumblines_take_in(found.lines, problem->gravity,
+                               position_of(mesh_corner(problem->mesh, corner)), corner == 0);
+        found.falls_for_ever = falls_for_ever(problem, &found.lines[0]);
+    }
+    ranks_broadcast(ranks, (char *)&found, sizeof found);
+    return found;
+}
+
 Status mesh_gravity_find_atmosphere(TriangleFlow *flow, Pool *pool, Error *error) {
     const TriangleProblem *problem = flow->problem;
     if (problem->gravity[0] == 0 && problem->gravity[1] == 0)
         return STATUS_OK;
+    const Plumbing plumbing = plumb(problem, flow->part.ranks);
     flow->rest_density = POOL_NEW(pool, double, flow->part.own);
     Atmosphere *atmosphere = POOL_NEW(pool, Atmosphere, 1);
     MeshStart *start = POOL_NEW(pool, MeshStart, 1);
     TRY(pool_check(pool, error));
     *start = (MeshStart){.base.at = start_at, .problem = problem};
-    Plumbline lines[ATMOSPHERE_LINES] = {0};
-    for (int corner = 0; corner < 3 * problem->mesh->cells; corner++)
-        plumblines_take_in(lines, problem->gravity, position_of(mesh_corner(problem->mesh, corner)),
-                           corner == 0);
-    if (!falls_for_ever(problem, &lines[0]) &&
-        atmosphere_find(atmosphere, problem->model, &start->base, problem->gravity, lines))
+    if (!plumbing.falls_for_ever &&
+        atmosphere_find(atmosphere, problem->model, &start->base, problem->gravity, plumbing.lines))
         flow->atmosphere = atmosphere;
     return STATUS_OK;
 }
@@ -72,12 +87,11 @@ static int mesh_cell_of(const TriangleFlow *flow, const MeshTile *tile, int c) {
 }
 
 static Point middle_of(const TriangleFlow *flow, const MeshTile *tile, int edge) {
-    return mesh_edge_point(flow->problem->mesh, 3 * mesh_cell_of(flow, tile, edge / 3) + edge % 3,
-                           0.5);
+    return mesh_edge_point(flow->part.mesh, 3 * mesh_cell_of(flow, tile, edge / 3) + edge % 3, 0.5);
 }
 
 static Point center_of(const TriangleFlow *flow, const MeshTile *tile, int c) {
-    return mesh_center(flow->problem->mesh, mesh_cell_of(flow, tile, c));
+    return mesh_center(flow->part.mesh, mesh_cell_of(flow, tile, c));
 }
 
 static void lay_atmosphere(const TileGravity *gravity, const TriangleFlow *flow,

@@ -11,7 +11,7 @@
 #include "flow/compressible/triangles/triangle_flow.h"
 
 /* Before the initial state: sets flow->atmosphere, if there is one, and makes room in
- * flow->rest_density, if the problem has gravity. */
+ * flow->rest_density, if the problem has gravity. All ranks call it together. */
 Status mesh_gravity_find_atmosphere(TriangleFlow *flow, Pool *pool, Error *error);
 
 /* After it: sets flow->gravity, if the problem has any. */

@@ -72,12 +72,12 @@ static Status average_over(const CellAverager *cell, const Point corner[3], int 
     return STATUS_OK;
 }
 
-Status triangle_initial_state(const TriangleProblem *problem, Atmosphere *atmosphere, int cell,
-                              CellStart *start, Error *error) {
+Status triangle_initial_state(const TriangleProblem *problem, Atmosphere *atmosphere,
+                              const TriangleMesh *mesh, int cell, CellStart *start, Error *error) {
     Point corner[3];
     for (int k = 0; k < 3; k++)
-        corner[k] = mesh_corner(problem->mesh, 3 * cell + k);
-    const Position center = position_of(mesh_center(problem->mesh, cell));
+        corner[k] = mesh_corner(mesh, 3 * cell + k);
+    const Position center = position_of(mesh_center(mesh, cell));
     const CellAverager averager = {.problem = problem,
                                    .atmosphere = atmosphere,
                                    .central_pressure =

@@ -14,7 +14,7 @@ typedef struct {
 /* Refuses a state that cannot exist at any of the points that it tries. `atmosphere` may be NULL.
  * With one, its own variation of pressure within the cell is left out, so that a cell at rest has
  * the pressure p0 of its centre in both phases. */
-Status triangle_initial_state(const TriangleProblem *problem, Atmosphere *atmosphere, int cell,
-                              CellStart *start, Error *error);
+Status triangle_initial_state(const TriangleProblem *problem, Atmosphere *atmosphere,
+                              const TriangleMesh *mesh, int cell, CellStart *start, Error *error);
 
 #endif

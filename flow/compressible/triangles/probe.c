@@ -18,12 +18,19 @@ static double number_at(const CellValues *base, int cell) {
     return own.of[self->number];
 }
 
-GasState triangle_probe_read(const TriangleFlow *flow, int cell, Point at) {
-    const int owner = flow->part.owner[cell];
+TriangleProbe triangle_probe_place(const TriangleFlow *flow, int cell, Point at) {
+    const Subdomain *part = &flow->part;
+    TriangleProbe probe = {at, part->ranks.index == 0 ? part->piece->owner[cell] : 0, cell};
+    ranks_broadcast(part->ranks, (char *)&probe, sizeof probe);
+    probe.cell = piece_find(part->piece, probe.cell);
+    return probe;
+}
+
+GasState triangle_probe_read(const TriangleFlow *flow, TriangleProbe probe) {
     PointState point = {{0}};
-    for (int n = 0; n < STATE_NUMBERS && flow->part.ranks.index == owner; n++) {
+    for (int n = 0; n < STATE_NUMBERS && flow->part.ranks.index == probe.owner; n++) {
         const StateValues values = {.base.at = number_at, .flow = flow, .number = n};
-        point.of[n] = mesh_interpolate(flow->problem->mesh, &values.base, cell, at);
+        point.of[n] = mesh_interpolate(flow->part.mesh, &values.base, probe.cell, probe.at);
     }
-    return point_state_deliver(point, flow->part.ranks, owner);
+    return point_state_deliver(point, flow->part.ranks, probe.owner);
 }

@@ -9,7 +9,7 @@
 /* Embed it first in a struct that has what the functions need. One thread at a time calls them. */
 typedef struct TriangleProblem TriangleProblem;
 struct TriangleProblem {
-    const TriangleMesh *mesh; /* closed */
+    const TriangleMesh *mesh; /* closed; only rank 0 needs it */
     const GasModel *model;
     double gravity[3];
 

@@ -18,11 +18,11 @@ static Status take_fields(TriangleFlow *flow, Pool *pool, Error *error) {
 /* In the mesh's order, so that one rank names the same bad cell however the cells are arranged. */
 static Status set_initial_state(const TriangleFlow *flow, Error *error) {
     const TriangleProblem *problem = flow->problem;
-    for (int c = 0; c < problem->mesh->cells; c++) {
-        if (flow->part.owner[c] != flow->part.ranks.index)
+    for (int c = 0; c < flow->part.mesh->cells; c++) {
+        if (flow->part.piece->owner[c] != flow->part.ranks.index)
             continue;
         CellStart start;
-        TRY(triangle_initial_state(problem, flow->atmosphere, c, &start, error));
+        TRY(triangle_initial_state(problem, flow->atmosphere, flow->part.mesh, c, &start, error));
         for (int v = 0; v < problem->model->variables; v++)
             flow->state.of[v][flow->part.place[c]] = start.conserved.of[v];
         if (flow->atmosphere)
@@ -35,7 +35,6 @@ static Status create_own_part(TriangleFlow *flow, Pool *pool, Error *error) {
     TRY(tiles_create(&flow->tiles, &flow->part, flow->scheme.bvd, pool, error));
     TRY(take_fields(flow, pool, error));
     TRY(triangle_stage_create(flow, pool, error));
-    TRY(mesh_gravity_find_atmosphere(flow, pool, error));
     TRY(set_initial_state(flow, error));
     return mesh_gravity_create(flow, pool, error);
 }
@@ -46,6 +45,7 @@ Status triangle_flow_create(TriangleFlow *flow, const TriangleProblem *problem,
     TRY(subdomain_create(&flow->part, problem->mesh,
                          tiles_subdomain_shape(scheme->bvd, problem->model->variables), ranks, pool,
                          error));
+    TRY(ranks_agree(ranks, mesh_gravity_find_atmosphere(flow, pool, error), error));
     TRY(ranks_agree(ranks, create_own_part(flow, pool, error), error));
     TRY(ranks_agree(ranks, edge_conditions_create(flow, pool, error), error));
     return triangle_flow_restart(flow, 0, error);
@@ -106,7 +106,8 @@ static Status name_failure(StepControl *control, double time, double dt, Error *
             status = FAIL(error, STATUS_FAILED,
                           "at time %.6g, in cell %d, at (%.4g, %.4g), %s, even at first order with "
                           "a step of %.3g",
-                          time, part->cell[c], at.x, at.y, model->inadmissible, dt);
+                          time, piece_number_of(part->piece, part->cell[c]), at.x, at.y,
+                          model->inadmissible, dt);
     }
     return ranks_agree(part->ranks, status, error);
 }
