@@ -82,6 +82,21 @@ static void warn_of_short_span(const ToneRecord *record, const json_t *bodies) {
                                 : "");
 }
 
+static void warn_of_unheard_sound(const ToneRecord *record, const json_t *microphones) {
+    if (!record->setup.computes_sound || !tone_record_is_broadband(record))
+        return;
+    for (size_t m = 0; m < json_array_size(microphones); m++) {
+        const json_t *microphone = json_array_get(microphones, m);
+        if (isnan(json_get(microphone, "level"))) {
+            solver_warn(record->solver,
+                        "the microphone `%s` has heard too little of the computed sound to give "
+                        "its level, and has only the analogies; give a later time.end, or none",
+                        json_string_value(json_object_get(microphone, "name")));
+            return;
+        }
+    }
+}
+
 static void warn_of_coarse_acoustic_grid(const ToneRecord *record, const json_t *microphones) {
     const double tone = tone_record_wake(record).frequency / record->setup.conditions->units.time;
     for (size_t m = 0; m < json_array_size(microphones); m++) {
@@ -133,6 +148,7 @@ void tone_record_judge(ToneRecord *record, json_t *summary) {
     record->status = judge_status(record);
     json_object_set_new(summary, "status", json_string(record->status));
     warn_of_short_span(record, json_object_get(summary, "bodies"));
+    warn_of_unheard_sound(record, json_object_get(summary, "microphones"));
     warn_of_coarse_acoustic_grid(record, json_object_get(summary, "microphones"));
     put_caution(record, summary);
 }

@@ -22,6 +22,18 @@ static const char *const USUAL[] = {"bodies.0.strouhal",
                                     "microphones.?.exact.largest_error",
                                     NULL};
 
+/* The same for a three-dimensional wake, which seldom has a phase. Its level is that of the real
+ * length, if the case gives one. */
+static const char *const OF_A_ROD[] = {"bodies.0.strouhal",
+                                       "bodies.*.drag_mean",
+                                       "bodies.*.lift_rms",
+                                       "microphones.?.finite_span.level",
+                                       "microphones.?.finite_span.level_error",
+                                       NULL};
+static const char *const OF_AN_ENDLESS_ROD[] = {"bodies.0.strouhal",         "bodies.*.drag_mean",
+                                                "bodies.*.lift_rms",         "microphones.?.level",
+                                                "microphones.?.level_error", NULL};
+
 /* What is never shown unasked. */
 static const char *const SECONDARY[] = {
     "steps",     "time",     "time_step",     "cells",    "flow.*",      "units.*",
@@ -62,6 +74,10 @@ double study_figure(const StudyRun *run, const char *name) {
 
 bool study_figure_is_error(const char *name) {
     return matches_any((const char *[]){"exact.*_error*", "*.exact.largest_error", NULL}, name);
+}
+
+bool study_figure_is_error_bar(const char *name) {
+    return fnmatch("*.level_error", name, 0) == 0 && !strstr(name, "exact");
 }
 
 double *study_values(Study *study, const StudySeries *series, const char *name) {
@@ -155,6 +171,12 @@ static bool varies_only_sound(const Study *study) {
     return json_object_get(study->names, "microphones.0.amplitude") != NULL;
 }
 
+static const char *const *usual_figures(const Study *study) {
+    return !json_object_get(study->names, "bodies.0.span_lift_rms")           ? USUAL
+           : json_object_get(study->names, "microphones.0.finite_span.level") ? OF_A_ROD
+                                                                              : OF_AN_ENDLESS_ROD;
+}
+
 static void choose_figures(Study *study) {
     const StudyOptions *options = study->options;
     for (int k = 0; k < options->shown_count; k++)
@@ -164,7 +186,7 @@ static void choose_figures(Study *study) {
                               options->shown[k]);
     if (study->shown_count > 0)
         return;
-    for (const char *const *pattern = USUAL; *pattern; pattern++)
+    for (const char *const *pattern = usual_figures(study); *pattern; pattern++)
         if (!varies_only_sound(study) || strncmp(*pattern, "bodies", 6) != 0)
             show(study, *pattern, USUAL_FIGURES, false);
     if (study->shown_count > 0)

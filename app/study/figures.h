@@ -17,4 +17,7 @@ double *study_values(Study *study, const StudySeries *series, const char *name);
 /* Whether a figure is the distance from an exact solution, and so tends to zero. */
 bool study_figure_is_error(const char *name);
 
+/* Whether it is the standard error of a level, whose name is the same without "_error". */
+bool study_figure_is_error_bar(const char *name);
+
 #endif

@@ -49,6 +49,8 @@ Status study_find_convergence(Study *study, Error *error) {
         if (s->count < 3)
             study_add_finding(study, s, "Extrapolation needs three finished runs.");
         for (int f = 0; f < study->shown_count; f++) {
+            if (study_figure_is_error_bar(study->shown[f]))
+                continue;
             const Convergence c = study_converge(study, s, study->shown[f]);
             describe_convergence(study, s, study->shown[f], c);
             TRY(study_record(study, "convergence",

@@ -56,7 +56,8 @@ static const char *unit_of(const Study *study, const char *name) {
     const bool bodies = json_object_get(study->names, "bodies.0.drag_mean") != NULL;
     if (fnmatch("*phase", name, 0) == 0)
         return " (°)";
-    if (fnmatch("*.level", name, 0) == 0 || fnmatch("*.level_a", name, 0) == 0)
+    if (fnmatch("*.level", name, 0) == 0 || fnmatch("*.level_a", name, 0) == 0 ||
+        study_figure_is_error_bar(name))
         return " (dB)";
     if (bodies && fnmatch("microphones.*.amplitude", name, 0) == 0)
         return si ? " (Pa)" : " (ρU²)";
@@ -111,10 +112,13 @@ static Curve williamson_curve(Page *page) {
 static void plot_figure(Page *page, Study *study, const char *name) {
     Curve *curves = POOL_NEW(page_pool(page), Curve, 2 * study->series_count + 1);
     const Axis x = axis_of(page, study);
+    const char *bar = page_format(page, "%s_error", name);
     int count = 0;
     for (int s = 0; curves && s < study->series_count; s++) {
         const StudySeries *series = &study->series[s];
         curves[count++] = series_curve(study, series, study_values(study, series, name));
+        if (study_figure_is_error_bar(bar) && study_shows(study, bar))
+            curves[count - 1].error = study_values(study, series, bar);
         if (x.log)
             curves[count++] = limit_curve(page, study, series, name);
     }

@@ -52,6 +52,17 @@ test_threads_and_resuming_keep_the_bytes() {
     h5diff one/fields.h5 resumed/fields.h5 /flow_body1_3d
 }
 
+test_a_study_shows_the_level_of_the_real_length_with_its_error_bar() {
+    local study=(aeolian study "$cylinder" "${coarse[@]}" --vary 'flow.span=10,40' -o study
+        --set flow.reynolds=2000 --set grid.span.cells=16 --set microphones.0.r=15)
+    expect_status 0 "${study[@]}" "${plain[@]}" --set time.end=60
+    expect_text stderr 'has heard too little'
+    expect_status 0 "${study[@]}" "${plain[@]}" --set time.end=100
+    expect_text stdout lift_rms finite_span.level_error
+    expect_text study/plots/microphones_0_finite_span_level.gp yerrorlines
+    expect_json study/study.json '[.runs[].figures["microphones.0.finite_span.level"]] | .[1] > .[0] + 1'
+}
+
 on_ranks() {
     timeout 120 mpirun --quiet --oversubscribe --bind-to none -n "$1" "$AEOLIAN" run "${square[@]}" \
         --threads 1 "${@:2}"
