@@ -11,33 +11,68 @@ static inline double quick_flux(const double *flux, const double *q, ptrdiff_t f
     return (flux[f] * central + fabs(flux[f]) * third_difference) * (1.0 / 16);
 }
 
-static inline double convection(const double *flux_i, const double *flux_j, const double *q,
-                                ptrdiff_t c, ptrdiff_t pitch) {
-    return quick_flux(flux_i, q, c + 1, 1) - quick_flux(flux_i, q, c, 1) +
-           quick_flux(flux_j, q, c + pitch, pitch) - quick_flux(flux_j, q, c, pitch);
-}
-
-static void explicit_change_row(const Flow *flow, int b, int j, int component) {
-    const Geometry g = geometry_of(&flow->metrics[b]);
-    const double dt = flow->settings.step, viscosity = flow->settings.viscosity;
-    const double *flux_i = flow->next_flux[0].on[b], *flux_j = flow->next_flux[1].on[b];
-    const double *u = flow->last_velocity[component].on[b];
-    const double *pressure_gradient = flow->pressure_gradient[component].on[b];
-    double *change = flow->velocity[component].on[b];
-    const ptrdiff_t end = j * g.pitch + flow->grid->block[b].layout.ni;
+/* Convection less diffusion through the low faces, in direction d, of `count` cells from the first,
+ * for both components. */
+static void find_transport(const Flow *flow, int b, int d, ptrdiff_t first, ptrdiff_t count,
+                           double *const transport[2]) {
+    const ptrdiff_t s = block_stride(&flow->grid->block[b], d);
+    const double viscosity = flow->settings.viscosity;
+    const double *flux = flow->next_flux[d].on[b] + first;
+    const double *conductance = flow->metrics[b].conductance[d] + first;
+    const double *u = flow->last_velocity[0].on[b] + first,
+                 *v = flow->last_velocity[1].on[b] + first;
+    double *of_u = transport[0], *of_v = transport[1];
 #pragma omp simd
-    for (ptrdiff_t c = j * g.pitch; c < end; c++)
-        change[c] = dt * (g.inverse_volume[c] * (viscosity * laplacian(&g, u, c) -
-                                                 convection(flux_i, flux_j, u, c, g.pitch)) -
-                          pressure_gradient[c]);
-    metrics_add_skew(&flow->metrics[b], j, dt * viscosity, u, change);
+    for (ptrdiff_t f = 0; f < count; f++) {
+        const double diffusion = viscosity * conductance[f];
+        const double x = quick_flux(flux, u, f, s) - diffusion * (u[f] - u[f - s]);
+        const double y = quick_flux(flux, v, f, s) - diffusion * (v[f] - v[f - s]);
+        of_u[f] = x;
+        of_v[f] = y;
+    }
 }
 
+typedef struct {
+    double *along[2], *below[2], *above[2]; /* of each component */
+} RowTransport;
+
+static void explicit_change_row(const Flow *flow, int b, int j, int component,
+                                const RowTransport *faces) {
+    const Layout *layout = &flow->grid->block[b].layout;
+    const ptrdiff_t first = cell_at(layout, 0, j), count = layout->ni;
+    const double dt = flow->settings.step;
+    const double *along = faces->along[component], *below = faces->below[component],
+                 *above = faces->above[component];
+    const double *inverse_volume = flow->metrics[b].inverse_volume + first;
+    const double *pressure_gradient = flow->pressure_gradient[component].on[b] + first;
+    double *change = flow->velocity[component].on[b] + first;
+#pragma omp simd
+    for (ptrdiff_t i = 0; i < count; i++)
+        change[i] = dt * (inverse_volume[i] * ((along[i] - along[i + 1]) + (below[i] - above[i])) -
+                          pressure_gradient[i]);
+    metrics_add_skew(&flow->metrics[b], j, dt * flow->settings.viscosity,
+                     flow->last_velocity[component].on[b], flow->velocity[component].on[b]);
+}
+
+/* A row takes the faces below it from the row before. */
 static void explicit_change(const Flow *flow, int b) {
+    const Layout *layout = &flow->grid->block[b].layout;
     const Range rows = block_my_rows(&flow->grid->block[b]);
-    for (int j = rows.from; j < rows.to; j++)
+    double *scratch = scratch_mine(&flow->scratch);
+    for (int j = rows.from - 1; j < rows.to && rows.from < rows.to; j++) {
+        RowTransport faces;
+        for (int m = 0; m < 2; m++) {
+            faces.along[m] = scratch + m * layout->pitch;
+            faces.below[m] = scratch + (2 + 2 * (j & 1) + m) * layout->pitch;
+            faces.above[m] = scratch + (4 - 2 * (j & 1) + m) * layout->pitch;
+        }
+        find_transport(flow, b, 1, cell_at(layout, 0, j + 1), layout->ni, faces.above);
+        if (j < rows.from)
+            continue;
+        find_transport(flow, b, 0, cell_at(layout, 0, j), layout->ni + 1, faces.along);
         for (int component = 0; component < 2; component++)
-            explicit_change_row(flow, b, j, component);
+            explicit_change_row(flow, b, j, component, &faces);
+    }
 }
 
 static Implicit implicit_of(const Flow *flow, int b) {

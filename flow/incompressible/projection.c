@@ -1,7 +1,5 @@
 #include "flow/incompressible/projection.h"
 
-#include <string.h>
-
 #include "flow/incompressible/ghosts.h"
 
 enum { QUICK_GHOSTS = 2 };
@@ -68,20 +66,28 @@ static void pressure_source(const Flow *flow, int b, double memory) {
     }
 }
 
-static void correct_flux_row(const Flow *flow, int b, int d, int j) {
+ALWAYS_INLINE void correct_faces(const Flow *flow, int b, int d, int j, bool keeps_last) {
     const FluxRow faces = faces_in_row(&flow->grid->block[b], d, j);
     const double *p = flow->pressure.on[b], *conductance = flow->metrics[b].conductance[d];
     const double dt = flow->settings.step;
     double *flux = flow->flux[d].on[b], *next = flow->next_flux[d].on[b];
-    if (flow->last_flux[d].on[b])
-        memcpy(flow->last_flux[d].on[b] + faces.from, flux + faces.from,
-               (size_t)(faces.to - faces.from) * sizeof *flux);
+    double *last = flow->last_flux[d].on[b];
 #pragma omp simd
     for (ptrdiff_t f = faces.from; f < faces.to; f++) {
         const double corrected = next[f] - dt * conductance[f] * (p[f] - p[f - faces.stride]);
-        next[f] = 1.5 * corrected - 0.5 * flux[f];
+        const double old = flux[f];
+        next[f] = 1.5 * corrected - 0.5 * old;
         flux[f] = corrected;
+        if (keeps_last)
+            last[f] = old;
     }
+}
+
+static void correct_flux_row(const Flow *flow, int b, int d, int j) {
+    if (flow->last_flux[d].on[b])
+        correct_faces(flow, b, d, j, true);
+    else
+        correct_faces(flow, b, d, j, false);
 }
 
 static void correct_velocity_row(const Flow *flow, int b, int j) {
