@@ -4,6 +4,8 @@
  *
  * Flat data give 0/0 here. The NaN fails the next comparison, which then picks the flat answer, so
  * no small number is needed and none sets a scale. */
+#include "core/schemes/interleave.h"
+
 #include "core/schemes/polynomial.h"
 
 typedef struct {

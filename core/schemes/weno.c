@@ -4,12 +4,7 @@
  * Parabola k has the weight d_k g_k, with the ideal weights d = (1, 6, 3)/10 toward the face. The
  * schemes differ only in g, which serves both faces of the cell. Its fractions are cleared, which
  * leaves one division a face. */
-
-/* These loops are long chains of dependent operations, which GCC interleaves only when asked.
- * Before version 12 the request would cancel the command line's -ffp-contract=off. */
-#if !defined(__clang__) && __GNUC__ >= 12
-#pragma GCC optimize("schedule-insns", "sched-pressure")
-#endif
+#include "core/schemes/interleave.h"
 
 #include "core/schemes/schemes.h"
 
