@@ -49,8 +49,9 @@ static inline int coupling_threads(const Coupling *coupling) {
     return scratch_threads(&coupling->sound.scratch);
 }
 
-/* One acoustic step. `flow` is on the flow's grid, with its fringe cells filled, at the middle of
- * that step. Its momentum sources are read only with `full_momentum`. Collective. */
+/* One acoustic step. `flow` is on the flow's grid, with its fringe cells filled. Its sources belong
+ * to the middle of that step, and its other fields to a time within it. Its momentum sources are
+ * read only with `full_momentum`. Collective. */
 void coupling_advance(Coupling *coupling, const BaseFlow *flow);
 
 /* After it, in one thread. `step` counts the calls, from any start; `period` is the tone's. */

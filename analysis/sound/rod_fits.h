@@ -1,5 +1,5 @@
 /* Fits to measurements on a smooth circular rod in a quiet stream. They give `aeolian estimate`,
- * and never enter a computed answer. docs/methods/real-rods.md has their sources. */
+ * and never enter a computed answer. docs/methods/broadband.md has their sources. */
 #ifndef ANALYSIS_SOUND_ROD_FITS_H
 #define ANALYSIS_SOUND_ROD_FITS_H
 

@@ -13,12 +13,14 @@ const Key common_keys[] = {
      .except = {COMPRESSIBLE, .range = "[0.01, 100]"}, .help = "A factor on every cell count."},
     {"time.step", KEY_NUMBER, .unit = "s", .range = "(0, inf)", .preset = AUTOMATIC, WITH_FLOW,
      .except = {COMPRESSIBLE, .may_change = true}, .formerly = AUTOMATIC,
-     .help = "A fixed time step for the flow. Otherwise the CFL number sets it: `time.cfl` in the "
-             "compressible solver, and 1.5 to 2.3 in the boundary layer in the others."},
+     .help =
+         "A fixed time step for the flow. Otherwise `time.cfl` sets it in the compressible solver "
+         "and in three dimensions, and the grid sets it in a two-dimensional incompressible flow."},
     {"time.cfl", KEY_NUMBER, .range = "[0.001, 4]", .preset = AUTOMATIC, WITH_FLOW,
      .except = {COMPRESSIBLE, .may_change = true},
-     .help = "The CFL number, summed over the directions: 0.5 in the compressible solver, where it "
-             "counts the speed of sound, and 2 in a three-dimensional incompressible flow."},
+     .help = "The CFL number, summed over the directions. The compressible solver counts the speed "
+             "of sound, and takes 0.5, or 1.4 round a body and 0.8 on a wedge. An incompressible "
+             "flow takes 2 in three dimensions, and refuses the key in two."},
     {0}};
 
 const Key transport_keys[] = {

@@ -99,7 +99,7 @@ static void match_o_grid(const FlowGridPlan *plan, BoundingBox extent, Spacing a
 }
 
 /* Where one O-grid holds the whole resolved wake, the Cartesian block has only the potential flow
- * round it. Its cells start as thick as the O-grid's last ring, and grow twice as fast. */
+ * round it. Its cells start as thick as the O-grid's last ring, and grow 2.5 times as fast. */
 static Spacing beyond_the_wake(const FlowGridPlan *plan, double from, double to) {
     const double growth = FAR_GROWTH / plan->refine;
     return (Spacing){

@@ -46,7 +46,8 @@ const Key density_keys[] = {
      .when = "flow.dimensions: 2", .formerly = "each-step",
      .help =
          "Advance the sound after each step of the flow, or once for each sample of the forces, "
-         "which is faster. The latter is the default where a period has 70 samples."},
+         "which is faster. The latter is the default where a period has at least 70 samples, and "
+         "does not go with `acoustic.substeps` or the `full` equations."},
     {"acoustic.substeps", KEY_INTEGER, .range = "[1, 100000]",
      .help =
          "Acoustic steps per flow step. Without it, each ring takes as few as stability allows."},
