@@ -41,6 +41,15 @@ test_a_run_gives_its_wall_its_sections_its_fields_and_its_report() {
     expect_text run/report.html 'Q criterion' 'skin friction'
 }
 
+# If the overlaps lost mass, the pressure would jump all round the bodies, even at the front one's nose.
+test_a_wake_that_crosses_an_overlap_makes_no_noise_in_the_pressure() {
+    expect_status 0 aeolian run "$cylinder" -o run "${coarse[@]}" "${plain[@]}" --set flow.reynolds=1000 \
+        --set 'bodies=[{shape: circle}, {shape: rectangle, center: [4, 0]}]' --set grid.span.cells=16 \
+        --set time.end=16 --set solver=incompressible --set 'microphones=[]'
+    tail -n +2 run/wall.csv | cut -d, -f6 | jq -s min >quietest.json
+    expect_json quietest.json '. < 0.1'
+}
+
 test_threads_and_resuming_keep_the_bytes() {
     expect_status 0 aeolian run "${square[@]}" -o one --set time.end=2.5
     expect_json one/summary.json '.resolution.smoothed_share > 0'

@@ -58,9 +58,40 @@ static void add_remembered(const SpanFlow *flow, int c, float *source) {
     }
 }
 
+/* The last block's fringe takes in what its active cells pass to it. That block's sources then sum
+ * to the flux through the domain's edge, so that the pressure solver can balance the mass: see
+ * flow/incompressible/pressure.h. */
+static void find_fringe_source(const SpanFlow *flow, const SpanField *predicted, int c) {
+    const SpanPlanes span = flow->span;
+    const Columns *columns = &flow->columns;
+    float *source = span_column(&flow->source, c);
+    for (int k = 0; k < span.lanes; k += FLOAT_LANES)
+        lanes_put(source + k, lanes_of(0));
+    for (int side = 0; side < 4; side++) {
+        const int d = side / 2, high = side % 2, s = d ? columns->column[c].pitch : 1;
+        if (!columns->is_active[high ? c + s : c - s])
+            continue;
+        const int face = c + high * s;
+        const ColumnMetrics *column = &columns->column[face];
+        const float rate = (float)((high ? -1 : 1) / flow->step);
+        const float *u = span_column(predicted, face), *v = u + span.depth;
+        const float *kept = span_column(&flow->next_flux, face) + d * span.depth;
+        for (int k = 0; k < span.lanes; k += FLOAT_LANES) {
+            const Lanes flux = mean_flux(column, d, u + k, v + k, s * predicted->stride) +
+                               (is_coarse(column) ? lanes_at(kept + k) : lanes_of(0));
+            lanes_put(source + k, lanes_at(source + k) + rate * flux);
+        }
+    }
+}
+
 static void find_source(const SpanFlow *flow, const SpanField *predicted) {
     const SpanPlanes span = flow->span;
     const float rate = (float)(-0.5 / flow->step);
+    const int last_block = flow->columns.origin[flow->columns.grid->blocks - 1];
+#pragma omp for nowait
+    for (int n = 0; n < flow->columns.fringes; n++)
+        if (flow->columns.fringe[n].column >= last_block)
+            find_fringe_source(flow, predicted, flow->columns.fringe[n].column);
     for (Turn turn = column_turns(&flow->columns, flow->columns.active); turns_next(&turn);) {
         const int c = flow->columns.active.column[turn.index],
                   ahead = column_ahead(flow->columns.active, turn.index);
