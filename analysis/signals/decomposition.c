@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "analysis/signals/irregular.h"
 #include "analysis/signals/level.h"
 #include "core/maths.h"
 
@@ -12,6 +13,12 @@ int signal_line_count(const SignalAnalysis *analysis) {
 Status signal_analyse(SignalAnalysis *analysis, Pool *pool, Error *error) {
     const ToneFinding *finding = &analysis->finding;
     TRY(tone_search(analysis->signal, &analysis->finding, error));
+    /* Either may be a lull in a turbulent signal, and so may a few settled periods at its end. */
+    const bool changes = finding->verdict == NO_TONE_GROWING || finding->verdict == NO_TONE_DYING;
+    bool irregular;
+    if (changes || interval_length(finding->interval) <
+                       0.1 * interval_length(signal_interval(analysis->signal)))
+        TRY(irregular_search(analysis->signal, &analysis->finding, &irregular, error));
     TRY(tone_partials(analysis->signal, finding, analysis->partials, &analysis->partial_count,
                       error));
     Signal used = signal_within(analysis->signal, finding->interval);

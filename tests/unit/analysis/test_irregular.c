@@ -6,38 +6,71 @@ enum { COUNT = 2000 };
 
 static const double STEP = 0.25;
 
-static bool judge(const double *values, ToneFinding *finding) {
+static bool judge_first(const double *values, int count, ToneFinding *finding) {
     static double time[COUNT];
     for (int k = 0; k < COUNT; k++)
         time[k] = k * STEP;
     Error error;
     bool irregular;
-    assert_ok(tone_search((Signal){time, values, COUNT}, finding, &error));
-    assert_ok(irregular_search((Signal){time, values, COUNT}, finding, &irregular, &error));
+    assert_ok(tone_search((Signal){time, values, count}, finding, &error));
+    assert_ok(irregular_search((Signal){time, values, count}, finding, &irregular, &error));
     return irregular;
+}
+
+static bool judge(const double *values, ToneFinding *finding) {
+    return judge_first(values, COUNT, finding);
+}
+
+static void add_random_lift(double *lift, double frequency, double rms, double memory,
+                            uint64_t seed) {
+    RandomWake wake = {.frequency = frequency,
+                       .rms = rms,
+                       .memory = memory,
+                       .correlation_length = 0.01,
+                       .planes = 1,
+                       .span = 1,
+                       .step = STEP,
+                       .seed = seed * 0x9E3779B97F4A7C15u};
+    random_wake_start(&wake);
+    for (int k = 0; k < COUNT; k++) {
+        random_wake_advance(&wake);
+        random_wake_add(&wake, k * STEP, &lift[k]);
+    }
 }
 
 static void a_turbulent_lift_is_irregular_over_most_of_its_record(void **state) {
     (void)state;
     for (uint64_t seed = 1; seed <= 30; seed++) {
-        RandomWake wake = {.frequency = 0.2,
-                           .rms = 0.3,
-                           .memory = seed % 2 ? 5 : 15,
-                           .correlation_length = 0.01,
-                           .planes = 1,
-                           .span = 1,
-                           .step = STEP,
-                           .seed = seed * 0x9E3779B97F4A7C15u};
         double lift[COUNT] = {0};
-        random_wake_start(&wake);
-        for (int k = 0; k < COUNT; k++) {
-            random_wake_advance(&wake);
-            random_wake_add(&wake, k * STEP, &lift[k]);
-        }
+        add_random_lift(lift, 0.2, 0.3, seed % 2 ? 5 : 15, seed);
         ToneFinding finding;
         assert_true(judge(lift, &finding));
         assert_near(finding.tone.frequency, 0.2, 0.025);
         assert_above(interval_length(finding.interval), 0.3 * COUNT * STEP);
+    }
+}
+
+static void forty_periods_of_it_are_seldom_taken_for_a_decay(void **state) {
+    (void)state;
+    int irregular = 0;
+    for (uint64_t seed = 1; seed <= 100; seed++) {
+        double lift[COUNT] = {0};
+        add_random_lift(lift, 0.2, 0.3, 15, seed);
+        ToneFinding finding;
+        irregular += judge_first(lift, 800, &finding);
+    }
+    assert_in_range(irregular, 95, 100);
+}
+
+static void the_shedding_is_found_under_a_larger_slow_wander(void **state) {
+    (void)state;
+    for (uint64_t seed = 1; seed <= 20; seed++) {
+        double lift[COUNT] = {0};
+        add_random_lift(lift, 0.6, 0.3, 5, seed);
+        add_random_lift(lift, 0.012, 0.5, 200, 100 + seed);
+        ToneFinding finding;
+        assert_true(judge(lift, &finding));
+        assert_near(finding.tone.frequency, 0.6, 0.05);
     }
 }
 
@@ -78,6 +111,8 @@ static void white_noise_is_never_called_too_short(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_turbulent_lift_is_irregular_over_most_of_its_record),
+        cmocka_unit_test(forty_periods_of_it_are_seldom_taken_for_a_decay),
+        cmocka_unit_test(the_shedding_is_found_under_a_larger_slow_wander),
         cmocka_unit_test(a_tone_that_settles_or_dies_in_noise_is_not),
         cmocka_unit_test(white_noise_is_never_called_too_short),
     };
