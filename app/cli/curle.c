@@ -4,6 +4,7 @@
 
 #include "app/cli/command.h"
 #include "app/cli/print.h"
+#include "app/report/summary.h"
 #include "app/requests/curle_request.h"
 #include "app/results/sound_json.h"
 #include "io/store/folder.h"
@@ -53,19 +54,54 @@ static Status write_sounds(const char *path, const CurleAnswer *answer, json_t *
     return STATUS_OK;
 }
 
-static void print_csv(const json_t *microphones) {
-    static const char *const analogies[] = {"curle", "dipole", "fwh"};
-    static const char *const parts[] = {"amplitude", "phase", "level"};
+static const char *const ANALOGIES[] = {"curle", "dipole", "fwh"};
+
+/* Each set has its figures for every analogy, and the later one begins with z. */
+enum { TONE_FIGURES = 3, ALL_FIGURES = 8 };
+static const char *const FIGURES[ALL_FIGURES] = {"amplitude",
+                                                 "phase",
+                                                 "level",
+                                                 "level_error",
+                                                 "overall.level",
+                                                 "finite_span.level",
+                                                 "finite_span.level_error",
+                                                 "finite_span.overall.level"};
+
+static void print_csv_names(int from, int to) {
+    for (int a = 0; a < COUNT_OF(ANALOGIES); a++)
+        for (int f = from; f < to; f++) {
+            printf(",%s_", ANALOGIES[a]);
+            for (const char *c = FIGURES[f]; *c; c++)
+                putchar(*c == '.' ? '_' : *c);
+        }
+}
+
+static double *put_figures(double *row, const json_t *microphone, int from, int to) {
+    for (int a = 0; a < COUNT_OF(ANALOGIES); a++)
+        for (int f = from; f < to; f++)
+            *row++ = summary_number(json_object_get(microphone, ANALOGIES[a]), FIGURES[f]);
+    return row;
+}
+
+/* An endless body with a steady tone has only the first set. */
+static void print_csv(const json_t *microphones, bool all) {
     printf("r,angle");
-    for (int k = 0; k < 9; k++)
-        printf(",%s_%s", analogies[k / 3], parts[k % 3]);
+    print_csv_names(0, TONE_FIGURES);
+    if (all) {
+        printf(",z");
+        print_csv_names(TONE_FIGURES, ALL_FIGURES);
+    }
     putchar('\n');
     for (size_t m = 0; m < json_array_size(microphones); m++) {
         const json_t *microphone = json_array_get(microphones, m);
-        double row[11] = {json_get(microphone, "r"), json_get(microphone, "angle")};
-        for (int k = 0; k < 9; k++)
-            row[2 + k] = json_get(json_object_get(microphone, analogies[k / 3]), parts[k % 3]);
-        csv_put_row(stdout, row, COUNT_OF(row));
+        double row[3 + COUNT_OF(ANALOGIES) * ALL_FIGURES] = {json_get(microphone, "r"),
+                                                             json_get(microphone, "angle")};
+        double *end = put_figures(row + 2, microphone, 0, TONE_FIGURES);
+        if (all) {
+            *end = json_number_value(json_object_get(microphone, "z"));
+            end = put_figures(end + 1, microphone, TONE_FIGURES, ALL_FIGURES);
+        }
+        csv_put_row(stdout, row, (int)(end - row));
     }
 }
 
@@ -80,7 +116,8 @@ static Status present(const Arguments *arguments, CurleAnswer *answer, Error *er
     if (option_given(arguments, "json")) {
         print_json(results);
     } else if (option_given(arguments, "csv")) {
-        print_csv(microphones);
+        print_csv(microphones,
+                  curle_answer_is_irregular(answer) || !isinf(answer->conditions.span));
     } else {
         sound_describe_tone(results, results, stdout);
         sound_describe(results, stdout);

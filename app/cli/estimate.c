@@ -34,9 +34,10 @@ static Status read_speeds(const char *text, SpeedSweep *sweep, Error *error) {
     for (int k = 0; valid && k < count; k++)
         valid = text_number(parts[k], &value[k]) && value[k] > 0 && isfinite(value[k]);
     if (!valid || value[1] <= value[0])
-        return FAIL(error, STATUS_BAD_INPUT,
-                    "--speeds %.60s: expected rising speeds in m/s, such as 5:40 or 5:40:2.5",
-                    text);
+        return FAIL(
+            error, STATUS_BAD_INPUT,
+            "--speeds %.60s: expected rising speeds in m/s, all above 0, such as 5:40 or 5:40:2.5",
+            text);
     sweep->from = value[0];
     sweep->step = count == 3 ? value[2] : (value[1] - value[0]) / (USUAL_SPEEDS - 1);
     const double speeds = floor((value[1] - value[0]) / sweep->step + 1e-9) + 1;
@@ -80,7 +81,9 @@ static Status sweep_speeds(CaseSource source, SpeedSweep *sweep, Error *error) {
     if (covered == 0 || status == STATUS_FAILED)
         return status;
     if (covered < sweep->count)
-        fprintf(stderr, "note: left out %d of the speeds, which the fits do not cover: %s\n",
+        fprintf(stderr,
+                "note: left out %d of the speeds, which the fits do not cover; for the last of "
+                "them, %s\n",
                 sweep->count - covered, error->message);
     print_estimate_notes(json_array_get(sweep->estimates, (size_t)covered - 1));
     return STATUS_OK;

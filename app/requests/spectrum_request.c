@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "analysis/signals/level.h"
+#include "app/report/summary.h"
 #include "io/text/json.h"
 
 enum { FORMAT_VERSION = 1 };
@@ -101,12 +102,22 @@ static Status read_signal(const Arguments *arguments, History *history, int *col
     return STATUS_OK;
 }
 
+/* A run's histories are two-dimensional, whatever the length of its bodies. */
+static void note_finite_span(const char *folder, Notes *notes) {
+    json_t *summary = folder ? json_load_file(path_in(folder, "summary.json").text, 0, NULL) : NULL;
+    if (summary_at(summary, "microphones.0.finite_span"))
+        notes_add(notes, "this is the sound of an infinite span; `aeolian curle` and the run's "
+                         "summary give the level for the real length");
+    json_decref(summary);
+}
+
 Status spectrum_request_answer(const Arguments *arguments, HistorySource source,
                                SpectrumAnswer *answer, Error *error) {
     *answer = (SpectrumAnswer){.analysis.reference = 20e-6};
     History *history = &answer->history;
     SignalAnalysis *analysis = &answer->analysis;
     int column;
+    const char *given = source.path;
     const HistorySource points = history_source_within(source, "points.csv", &answer->pool);
     source = history_source_within(source, "microphones.csv", &answer->pool);
     if (source.path && access(source.path, F_OK) != 0 && access(points.path, F_OK) == 0 &&
@@ -120,6 +131,7 @@ Status spectrum_request_answer(const Arguments *arguments, HistorySource source,
     TRY(read_signal(arguments, history, &column, analysis, error));
     TRY(signal_analyse(analysis, &answer->pool, error));
     finding_note(&analysis->finding, analysis->signal, &history->notes);
+    note_finite_span(given, &history->notes);
     answer->column = history->column[column].name;
     answer->results = json_pack("{si ss so}", "format_version", FORMAT_VERSION, "format",
                                 history->format, "column", json_of_text(answer->column));

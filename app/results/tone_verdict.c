@@ -103,11 +103,16 @@ static void warn_of_coarse_acoustic_grid(const ToneRecord *record, const json_t 
         const json_t *microphone = json_array_get(microphones, m);
         if (json_get(microphone, "resolved_frequency") < tone &&
             !isnan(json_get(microphone, "level"))) {
+            const double lost = json_get(json_object_get(microphone, "dipole"), "level") -
+                                json_get(microphone, "level");
+            char gap[80] = "";
+            if (lost > 1)
+                snprintf(gap, sizeof gap, ", where it is %.0f dB below the exact dipole", lost);
             solver_warn(
                 record->solver,
                 "the acoustic grid may damp the tone by over 1 dB on its way to the microphone "
-                "`%s`: raise acoustic.points_per_wavelength",
-                json_string_value(json_object_get(microphone, "name")));
+                "`%s`%s: raise acoustic.points_per_wavelength",
+                json_string_value(json_object_get(microphone, "name")), gap);
             return;
         }
     }

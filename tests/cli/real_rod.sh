@@ -77,6 +77,9 @@ test_an_irregular_history_gets_a_spectrum_and_a_sound() {
         and (.dipole.peak.frequency | near(2000; 10)) and (.finite_span.third_octaves | length > 10)'
     expect_text spectra.csv "frequency,observer1,observer1 curle,observer1 dipole"
     expect_text signals.csv "time,observer1 dipole,observer1 curle"
+    aeolian curle in.csv --fluid air --speed 30 --diameter 0.003 --span 0.01 --at 10,90 --csv 2>/dev/null |
+        jq -Rn '[inputs | split(",")] | transpose | map({(.[0]): .[1]}) | add' >row.json
+    expect_json row.json ".dipole_finite_span_level | tonumber | near($(jq .microphones[0].dipole.finite_span.level stdout); 1e-6)"
     [[ $(head -c 4 sound.wav) == RIFF ]] || fail "no sound file"
 }
 

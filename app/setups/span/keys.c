@@ -10,7 +10,8 @@ const Key span_keys[] = {
      .help = "Length of the periodic span that is computed: 12 heights of the smallest body. The "
              "real body's length is `flow.span`."},
     {"grid.span.cells", KEY_INTEGER, .range = "[4, 16384]", .preset = AUTOMATIC, IN_3D,
-     .help = "Cells along the periodic span. Multiples of 16 are the fastest."},
+     .help = "Cells along the periodic span, before `grid.refine` multiplies them. Multiples of 16 "
+             "are the fastest."},
     {"turbulence.model", KEY_CHOICE, .choice_at = eddy_viscosity_name_at, .preset = AUTOMATIC,
      IN_3D,
      .help = "The subgrid model of the eddy viscosity: none below Re 1300, and vreman above."},
