@@ -9,10 +9,11 @@
 static const double COLLIDING_GAP = 1.2, BLUFF = 0.3;
 
 const Key averaging_keys[] = {
-    {"averaging.level_error", KEY_NUMBER, .unit = "dB", .range = "[0.05, 6]", .preset = "1",
+    {"averaging.level_error", KEY_NUMBER, .unit = "dB", .range = "[0.05, 6]", .preset = AUTOMATIC,
      WITH_BODIES, .may_change = true,
      .help = "An irregular wake is averaged until the standard error of every microphone's level, "
-             "or without microphones that of the lift, is under this many dB."},
+             "or without microphones that of the lift, is under this many dB: 1 in three "
+             "dimensions, and 1.5 in two."},
     {"averaging.start", KEY_NUMBER, .range = "[0, 1e9]", .unit = "s", WITH_BODIES,
      .help =
          "Nothing before this time is averaged. Otherwise the run finds the end of its transient."},
@@ -81,13 +82,19 @@ static bool wakes_collide(const Arrangement *all) {
     return false;
 }
 
+/* An irregular wake in two dimensions is a rough model, on which less averaging is spent. */
+double tone_record_level_error(const Solver *solver, bool three_dimensional) {
+    return setting_automatic(solver->settings, "averaging.level_error",
+                             three_dimensional ? 1 : 1.5);
+}
+
 RunLength tone_record_run_length(const Solver *solver, const RunOutlook *outlook) {
     const Arrangement *all = outlook->arrangement;
     WakeOutlook wake = {.period = 1 / expected_strouhal(all, outlook->conditions->reynolds),
                         .reynolds = largest_reynolds(outlook->conditions, all),
                         .three_dimensional = outlook->three_dimensional,
                         .wakes_collide = wakes_collide(all),
-                        .level_error = setting_number(solver->settings, "averaging.level_error"),
+                        .level_error = tone_record_level_error(solver, outlook->three_dimensional),
                         .not_before = tone_record_not_before(solver, outlook->not_before),
                         .sound_delay = outlook->sound_delay};
     for (int b = 0; b < all->count; b++)

@@ -135,7 +135,7 @@ Status tone_record_create(ToneRecord **result, Solver *solver, const ToneSetup *
         .real_span = {.length = conditions->span,
                       .correlation_length = conditions->correlation_length},
         .not_before = tone_record_not_before(solver, setup->not_before),
-        .level_error = setting_number(solver->settings, "averaging.level_error"),
+        .level_error = tone_record_level_error(solver, setup->planes > 0),
         .planned_end = solver->end};
     TRY(pool_check(pool, error));
     for (int m = 0; m < conditions->microphone_count; m++)

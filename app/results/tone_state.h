@@ -26,6 +26,9 @@ void tone_record_name_sounds(const ToneRecord *record, json_t *microphones);
 /* The later of that time and `averaging.start`. */
 double tone_record_not_before(const Solver *solver, double not_before);
 
+/* Fills in averaging.level_error, and returns it. */
+double tone_record_level_error(const Solver *solver, bool three_dimensional);
+
 /* What to change in a case, to make it three-dimensional. */
 const char *tone_record_way_to_3d(const Solver *solver);
 
