@@ -28,6 +28,12 @@ fail() {
 
 has_open_mpi() { [[ $(mpirun --version 2>&1) == *'Open MPI'* && $(ldd "$AEOLIAN") == *libmpi* ]]; }
 
+# aeolian_on_ranks RANKS COMMAND [ARGUMENT...]
+aeolian_on_ranks() {
+    use_mpi_on_this_machine
+    timeout 120 mpirun --quiet --oversubscribe --bind-to none -n "$1" "$AEOLIAN" "${@:2}"
+}
+
 # Open MPI through shared memory alone, even as root.
 use_mpi_on_this_machine() {
     export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_pml=ob1 \

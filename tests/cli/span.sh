@@ -72,16 +72,12 @@ test_a_study_shows_the_level_of_the_real_length_with_its_error_bar() {
     expect_json study/study.json '[.runs[].figures["microphones.0.finite_span.level"]] | .[1] > .[0] + 1'
 }
 
-on_ranks() {
-    timeout 120 mpirun --quiet --oversubscribe --bind-to none -n "$1" "$AEOLIAN" run "${square[@]}" \
-        --threads 1 "${@:2}"
-}
+on_ranks() { aeolian_on_ranks "$1" run "${square[@]}" --threads 1 "${@:2}"; }
 
 test_ranks_keep_the_bytes_and_resume_on_another_number() {
     if ! has_open_mpi; then
         return
     fi
-    use_mpi_on_this_machine
     export ASAN_OPTIONS=detect_leaks=0 # MPI keeps memory that is not ours to free
     expect_status 0 aeolian run "${square[@]}" -o one --set time.end=1.5
     expect_status 0 on_ranks 4 -o four --set time.end=1.5

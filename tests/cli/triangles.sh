@@ -68,11 +68,6 @@ hard=(tube.yaml --quiet --set time.step=0.000244140625 --set boundaries.inlet=sl
     --set 'initial={density: 1, pressure: 1e-3, velocity_x: "x < 0.5 ? -20 : 20", velocity_y: 5}'
     --set 'gravity=[0, -1e-3]' --set 'output.points=[{x: 0.1, y: 0.9}, {x: 0.55, y: 0.1}]')
 
-on_ranks() {
-    use_mpi_on_this_machine
-    timeout 120 mpirun --quiet --oversubscribe --bind-to none -n "$1" "$AEOLIAN" "${@:2}"
-}
-
 test_threads_ranks_and_a_resume_give_the_same_bytes() {
     local ranks
     write_tube 40 30 1
@@ -86,7 +81,7 @@ test_threads_ranks_and_a_resume_give_the_same_bytes() {
     has_open_mpi || return 0
     for ranks in 2 5; do
         cp -r half ranks$ranks
-        expect_status 0 on_ranks $ranks run half/case.yaml --set time.end=0.00390625 -o ranks$ranks --resume
+        expect_status 0 aeolian_on_ranks $ranks run half/case.yaml --set time.end=0.00390625 -o ranks$ranks --resume
         expect_same one ranks$ranks
     done
 }
@@ -160,19 +155,19 @@ test_ranks_with_pieces_of_a_gmsh_outline_give_the_same_bytes() {
     local run=(run channel.yaml --set grid.triangles=0.05 --set report.enabled=false
         --set 'output.line={from: [-1, -0.9], to: [2, 0.9]}')
     expect_status 0 aeolian "${run[@]}" -o one
-    expect_status 0 on_ranks 7 "${run[@]}" -o seven
+    expect_status 0 aeolian_on_ranks 7 "${run[@]}" -o seven
     expect_same one seven
 }
 
 test_a_fault_that_only_the_first_rank_finds_ends_them_all() {
     has_open_mpi || return 0
     write_tube 4 3
-    expect_refusal "'floor' is periodic, but no other" on_ranks 3 run tube.yaml -o run --set 'boundaries.flat roof=slip'
+    expect_refusal "'floor' is periodic, but no other" aeolian_on_ranks 3 run tube.yaml -o run --set 'boundaries.flat roof=slip'
     expect_refusal 'this side, at (1, 0.05), has no condition' \
-        on_ranks 3 run tube.yaml -o run --set 'boundaries={inlet: slip, floor: slip, flat roof: slip}'
-    expect_refusal 'initial' on_ranks 3 run tube.yaml -o run --set 'initial.density=x - 0.5'
+        aeolian_on_ranks 3 run tube.yaml -o run --set 'boundaries={inlet: slip, floor: slip, flat roof: slip}'
+    expect_refusal 'initial' aeolian_on_ranks 3 run tube.yaml -o run --set 'initial.density=x - 0.5'
     head -c 300 tube.msh >cut.msh
-    expect_refusal 'cut.msh' on_ranks 3 run tube.yaml -o run --set grid.file=cut.msh
+    expect_refusal 'cut.msh' aeolian_on_ranks 3 run tube.yaml -o run --set grid.file=cut.msh
 }
 
 run_tests
